@@ -1,0 +1,3 @@
+from epimacro.cli import main
+
+main()

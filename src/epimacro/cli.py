@@ -1,0 +1,93 @@
+"""The command line. Each command imports what it needs, so that `--help` is quick."""
+
+import sys
+import warnings
+from itertools import takewhile
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from epimacro.errors import EpimacroError, InputError, located, unknown
+from epimacro.locations import PROJECT
+
+app = typer.Typer(
+    help="Reproduce and extend epidemic-macroeconomics research.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+
+Model = Annotated[str, typer.Argument(help="A name from `epimacro models`.")]
+Cores = Annotated[str, typer.Option("--cores", "-c", help="How many cores to use, or 'all'.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="A parameter's value. Can be repeated."),
+]
+
+
+@app.command(context_settings=PASS_ON, options_metavar="[KEY ...] [OPTIONS]")
+def reproduce(context: typer.Context, cores: Cores = "all") -> None:
+    """Build the papers KEY, or all, into ./results. Other options go to Snakemake."""
+    from epimacro.build.launch import run_snakemake
+
+    targets = list(takewhile(lambda word: not word.startswith("-"), context.args))
+    keys = [*sorted(path.stem for path in PROJECT.glob("config/papers/*.yaml")), "all"]
+    for target in targets:
+        if target not in keys and not target.startswith("results/"):
+            raise unknown("paper", target, keys)
+    run_snakemake(targets, cores, context.args[len(targets) :])
+
+
+@app.command(context_settings={"allow_extra_args": True})
+def solve(
+    context: typer.Context,
+    model: Model,
+    settings: Settings = None,
+    out: Annotated[Path | None, typer.Option(help="The NetCDF file to write.")] = None,
+) -> None:
+    """Solve one model, print its outcomes, and write its paths if --out is given."""
+    from epimacro import api
+    from epimacro.exhibits.outcomes import COLUMNS, outcomes
+    from epimacro.files.netcdf import write_dataset
+
+    run = api.solve(model, **_parse_settings([*(settings or []), *context.args]))
+    if out:
+        write_dataset(run, out)
+    for name, value in outcomes(run).items():
+        print(f"{COLUMNS[name].heading:<34}{value.item():>z12{COLUMNS[name].format}}")
+    if out:
+        print(f"Wrote {out}")
+
+
+@app.command()
+def models(model: Annotated[str | None, typer.Argument(help="A model's name.")] = None) -> None:
+    """List the models, or one model's parameters with defaults, units, bounds and symbols."""
+    from epimacro.models.listing import model_table, parameter_table
+
+    print(parameter_table(model) if model else model_table())
+
+
+def _parse_settings(settings: list[str]) -> dict[str, Any]:
+    from epimacro.files.yaml_file import parse_yaml
+
+    values: dict[str, Any] = {}
+    for setting in settings:
+        name, equals, text = (part.strip() for part in setting.partition("="))
+        with located(f"--set {setting}"):
+            if not (name and equals and text):
+                raise InputError("expected NAME=VALUE, such as psi=0.5 or 'tax=[0.3, 0.2]'.")
+            if name in values or name == "model":
+                raise InputError(f"{name} is given twice.")
+            values[name] = parse_yaml(text)
+    return values
+
+
+def main() -> None:
+    warnings.showwarning = lambda message, *_, **__: print(f"Warning: {message}", file=sys.stderr)
+    try:
+        app(prog_name="epimacro")
+    except (EpimacroError, OSError) as error:
+        sys.exit(f"Error: {error}")

@@ -1,0 +1,39 @@
+"""The errors that a user can cause, and the wording that they share."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class EpimacroError(Exception):
+    """Base of every error that a user can cause."""
+
+
+class InputError(EpimacroError, ValueError):
+    """A name, a value or a file is not acceptable."""
+
+
+class SolveError(EpimacroError):
+    """The model has no certified solution at these parameters."""
+
+
+class EpimacroWarning(UserWarning):
+    """The result is valid, but probably does not mean what the user expects."""
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """Return the error for a mistyped name, with the nearest valid one."""
+    by_lower_case = {option.lower(): option for option in known}
+    nearest = get_close_matches(str(name).lower(), by_lower_case, n=1)
+    hint = f" Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
+    options = ", ".join(by_lower_case.values()) or "none"
+    return InputError(f"Unknown {kind} {name!r}.{hint} Known: {options}.")
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put `place`, such as a file or a key, in front of the errors raised inside."""
+    try:
+        yield
+    except EpimacroError as error:
+        raise type(error)(f"{place}: {error}" if place else str(error)) from None

@@ -1,0 +1,100 @@
+"""Put solved blocks together as a labelled cube, in memory or on disk."""
+
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from epimacro.experiments.experiment import Experiment
+from epimacro.experiments.runs import solve_block
+from epimacro.files.atomic import replacing
+from epimacro.files.netcdf import provenance, write_in_place
+from epimacro.fingerprint import code_hash
+from epimacro.models.parameters import describe
+from epimacro.numerics.certify import TOLERANCE
+
+Solved = Iterable[Mapping[str, np.ndarray]]
+"""The arrays of each block, in the order of `Experiment.blocks`."""
+
+UDUNITS = {"days": "day", "weeks": "week", "hours a week": "hour week-1"}
+
+
+def solve_cube(experiment: Experiment) -> xr.Dataset:
+    cube = _frame(experiment)
+    layout = _layout(experiment)
+    arrays = {name: np.empty([cube.sizes[dim] for dim in layout[name][0]]) for name in layout}
+    _fill(arrays, experiment, (solve_block(block) for _, block in experiment.blocks()))
+    return cube.assign(
+        {name: (dims, arrays[name], attrs) for name, (dims, attrs) in layout.items()}
+    )
+
+
+def write_cube(experiment: Experiment, solved: Solved, path: Path) -> None:
+    """Write block by block, so that memory does not grow with the cube."""
+    import netCDF4  # not needed by `sweep`, whose first call should be quick
+
+    with replacing(path) as partial:
+        write_in_place(_frame(experiment), partial)
+        with netCDF4.Dataset(partial, "a") as file:
+            for name, (dims, attrs) in _layout(experiment).items():
+                file.createVariable(name, "f8", dims, fill_value=np.nan).setncatts(attrs)
+            _fill(file.variables, experiment, solved)
+
+
+def _fill(targets: Mapping[str, Any], experiment: Experiment, solved: Solved) -> None:
+    order = [sorted(experiment.axes).index(name) for name in experiment.axes]
+    for (place, _), arrays in zip(experiment.blocks(), solved, strict=True):
+        for name in experiment.variables:
+            array = arrays[name]
+            targets[name][place] = array.transpose([*order, *range(len(order), array.ndim)])
+
+
+def _layout(experiment: Experiment) -> dict[str, tuple[list[str], dict[str, str]]]:
+    """Return each variable's dimensions and attributes."""
+    layout = {}
+    for name in experiment.variables:
+        long_name, units, is_path = experiment.family.variables[name]
+        dims = [*experiment.labels, "time"] if is_path else [*experiment.labels]
+        layout[name] = dims, {"long_name": long_name, "units": units}
+    return layout
+
+
+def _frame(experiment: Experiment) -> xr.Dataset:
+    """Return the cube's coordinates and attributes."""
+    family = experiment.family
+    coords: dict[str, Any] = {
+        name: (name, labels, _label_attributes(experiment, name))
+        for name, labels in experiment.labels.items()
+    }
+    since = f"{family.period}s since the outbreak or the shock"
+    coords["time"] = ("time", experiment.times, {"long_name": since, "units": family.period})
+    fixed = {name: _fixed_parameters(experiment, name) for name in experiment.scenarios}
+    title = experiment.title or ", ".join(experiment.models)
+    attrs = provenance(title, family.reference, code_hash(family.solver)) | {
+        "parameters": json.dumps(fixed if "scenario" in coords else fixed[""]),
+        "tolerance": TOLERANCE,
+    }
+    return xr.Dataset(coords=coords, attrs=attrs)
+
+
+def _label_attributes(experiment: Experiment, name: str) -> dict[str, str]:
+    if name not in experiment.axes:
+        return {"long_name": name}
+    facts = describe(experiment.family.parameters, name)
+    attrs = {"long_name": facts["meaning"], "symbol": facts["symbol"], "unit_name": facts["unit"]}
+    if not isinstance(experiment.axes[name][0], str):
+        attrs["units"] = UDUNITS.get(facts["unit"], "1")
+    return {key: text for key, text in attrs.items() if text}
+
+
+def _fixed_parameters(experiment: Experiment, scenario: str) -> dict[str, Any]:
+    """Return the parameters, defaults included, that do not vary along the grid."""
+    first, *others = (point.model_dump() for point in experiment.corners(scenario))
+    return {
+        name: value
+        for name, value in first.items()
+        if name not in experiment.axes and all(other[name] == value for other in others)
+    }

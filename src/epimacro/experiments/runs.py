@@ -1,0 +1,41 @@
+"""Solve the points of a block."""
+
+import numpy as np
+
+from epimacro.errors import SolveError
+from epimacro.experiments.experiment import Block, Values
+from epimacro.models.registry import family_of
+
+
+def solve_block(block: Block) -> dict[str, np.ndarray]:
+    """Return each variable with the block's axes, and then time if it is a path.
+
+    Each point starts cold, so its result does not depend on its neighbours or its block.
+    """
+    family = family_of(block.model)
+    points = list(block.points())
+    periods = family.parameters.model_validate(points[0]).periods
+    arrays = {
+        name: np.empty((len(points), periods) if family.variables[name].is_path else len(points))
+        for name in block.variables
+    }
+    for index, values in enumerate(points):
+        try:
+            run = family.solve(block.model, family.parameters.model_validate(values))
+        except SolveError as error:
+            raise SolveError(f"{_name(block.model, values)}: {error}") from None
+        for name, array in arrays.items():
+            array[index] = run[name]
+
+    shape = [len(values) for values in block.axes.values()]
+    return {
+        name: array[:, block.keep_from :].reshape(*shape, -1)
+        if array.ndim == 2
+        else array.reshape(shape)
+        for name, array in arrays.items()
+    }
+
+
+def _name(model: str, values: Values) -> str:
+    settings = ", ".join(f"{name}={value!s:.40}" for name, value in sorted(values.items()))
+    return f"{model} at {settings or 'its defaults'}"

@@ -1,0 +1,67 @@
+"""The one writer of NetCDF files, and the seal that guards solved runs against damage."""
+
+import hashlib
+from importlib.metadata import version
+from pathlib import Path
+
+import xarray as xr
+
+from epimacro.errors import EpimacroError
+from epimacro.files.atomic import replacing
+
+FORMAT_VERSION = 1
+SEAL_BYTES = hashlib.sha256().digest_size
+
+
+def provenance(title: str, references: str, code: str) -> dict[str, str | int]:
+    """Return a cube's global attributes. They hold no date or path: equal inputs, equal bytes."""
+    return {
+        "Conventions": "CF-1.11",
+        "format_version": FORMAT_VERSION,
+        "title": title,
+        "references": references,
+        "source": f"epimacro {version('epimacro')}, code {code}",
+        "libraries": ", ".join(f"{name} {version(name)}" for name in ("numba", "numpy", "scipy")),
+    }
+
+
+def write_dataset(dataset: xr.Dataset, path: Path) -> None:
+    with replacing(path) as partial:
+        write_in_place(dataset, partial)
+
+
+def write_in_place(dataset: xr.Dataset, path: Path) -> None:
+    for name, variable in dataset.variables.items():
+        needed = {"long_name", "units"} if variable.dtype.kind in "fiu" else {"long_name"}
+        if missing := needed - set(variable.attrs):
+            raise ValueError(f"{name} has no {' and no '.join(sorted(missing))}")
+    encoding = {name: {"_FillValue": None} for name in dataset.coords}
+    # An encoding left from another file would cut labels to that file's width.
+    dataset.drop_encoding().to_netcdf(path, engine="netcdf4", encoding=encoding)
+
+
+def write_run(run: xr.Dataset, path: Path) -> None:
+    """Write a run, followed by the checksum of its bytes. NetCDF readers ignore that tail."""
+    with replacing(path) as partial:
+        run.drop_encoding().to_netcdf(partial, engine="netcdf4")
+        seal = hashlib.sha256(partial.read_bytes()).digest()
+        with partial.open("ab") as file:
+            file.write(seal)
+
+
+def check_runs(paths: list[Path]) -> None:
+    """Remove the runs whose seal is broken, and name them."""
+    damaged = [path for path in paths if not _is_sealed(path.read_bytes())]
+    for path in damaged:
+        path.unlink()
+    if damaged:
+        names = ", ".join(map(str, damaged))
+        raise EpimacroError(f"Damaged, and now removed: {names}. Build again to solve anew.")
+
+
+def read_dataset(path: Path | str) -> xr.Dataset:
+    return xr.load_dataset(path, engine="netcdf4", decode_timedelta=False)
+
+
+def _is_sealed(content: bytes) -> bool:
+    return hashlib.sha256(content[:-SEAL_BYTES]).digest() == content[-SEAL_BYTES:]

@@ -1,0 +1,1 @@
+"""The model families. Importing one loads its description; its solver loads on first use."""

@@ -1,0 +1,115 @@
+"""The equilibrium under a given tax, as a fixed point in the path of the cost of infection.
+
+Given that path the population runs forward, the values run backward, and they give a new path.
+"""
+
+import numpy as np
+
+from epimacro.models.sir.economy import Economy
+from epimacro.models.sir.equations import WEEK
+from epimacro.models.sir.week import final_infected_value, live, next_population, utilities, values
+from epimacro.numerics import anderson
+from epimacro.numerics.jit import Record, jitable, kernel
+
+PRECISION = 1e-12
+
+# Damping and the passes allowed with it. The first serves all but strong feedback.
+ATTEMPTS = ((1.0, 40), (0.3, 200), (0.1, 400))
+
+
+def equilibrium(e: Economy, tax: np.ndarray) -> tuple[np.ndarray, bool]:
+    """Return the weeks 0 to H, and whether they converged. Values are deviations from U*."""
+    weeks, converged = equilibrium_near(e, tax, None)
+    if converged:
+        return weeks, True
+    # Walk there from an economy whose people and hospitals ignore the epidemic.
+    near, share, stride = None, 0.0, 0.1
+    while share < 1 and stride > 1e-3:
+        trial = min(share + stride, 1.0)
+        milder = e._replace(psi=trial * e.psi, kappa=trial**2 * e.kappa)
+        attempt, converged = equilibrium_near(milder, tax, near)
+        if converged:
+            near, share = attempt, trial
+        stride *= 1.5 if converged else 0.25
+    return (weeks if near is None else near), share == 1
+
+
+def equilibrium_near(
+    e: Economy, tax: np.ndarray, near: np.ndarray | None
+) -> tuple[np.ndarray, bool]:
+    """As `equilibrium`, from another one or else from the cost of infection after week H."""
+    for damping, passes in ATTEMPTS:
+        weeks = np.zeros(tax.size + 1, WEEK) if near is None else near.copy()
+        if _iterate(e, tax, weeks, near is None, damping, passes):
+            return weeks, True
+    return weeks, False
+
+
+@kernel
+def _iterate(
+    e: Economy, tax: np.ndarray, weeks: np.ndarray, cold: bool, damping: float, passes: int
+) -> bool:
+    H = tax.size
+    weeks[0].S, weeks[0].I, weeks[H].Ui = 1 - e.I0, e.I0, final_infected_value(e)
+    lam, miss, history = np.empty(H), np.empty(H), anderson.new_history(H)
+    for t in range(H):
+        weeks[t].mu = tax[t]
+        lam[t] = -e.beta * weeks[H].Ui if cold else weeks[t].lam
+
+    for step in range(passes):
+        _run_forward(e, weeks, lam)
+        _run_backward(e, weeks)
+        converged = True
+        for t in range(H):
+            miss[t] = e.beta * (weeks[t + 1].Us_seen - weeks[t + 1].Ui) - lam[t]
+            converged &= abs(miss[t]) <= PRECISION * (1 + abs(lam[t]) + abs(lam[H - 1]))
+        if converged or not np.isfinite(miss[0]):
+            return converged
+        anderson.advance(history, lam, miss, step, damping)
+    return False
+
+
+@jitable
+def _run_forward(e: Economy, weeks: np.ndarray, lam: np.ndarray) -> None:
+    for t in range(lam.size):
+        w, w1 = weeks[t], weeks[t + 1]
+        w.lam = lam[t]
+        if w.Gamma == 0 and t > 0 and w.mu == weeks[t - 1].mu:
+            w.Gamma = weeks[t - 1].Gamma
+        _balance_budget(e, w)
+        w1.S, w1.I, w1.R = next_population(e, w.S, w.I, w.R, w.tau, w.pi_d)
+        w1.D = w.D + w.pi_d * w.I
+
+
+@jitable
+def _balance_budget(e: Economy, w: Record) -> None:
+    """Fill in the week, at the transfer that the secant method finds to end the deficit."""
+    slope = (w.S + (1 - e.q) * w.I + w.R) * (1 - w.mu / (2 + 2 * w.mu))
+    deficit = change = 0.0
+    for step in range(50):
+        week = live(e, w.S, w.I, w.R, w.lam, w.mu, w.Gamma)
+        if not abs(week.deficit) > 1e-14 * (e.c_star + abs(w.Gamma)):
+            break
+        if step > 0 and week.deficit != deficit:
+            slope = (week.deficit - deficit) / change
+        deficit = week.deficit
+        change = -deficit / slope
+        w.Gamma += change
+    w.cs, w.ci, w.cr, w.ns, w.ni, w.nr, w.tau, w.tau_seen, w.pi_d, _ = week
+    # The caps keep a poor guess finite. A solution that touches one fails its certification.
+    w.tau, w.pi_d = min(w.tau, 1.0), min(w.pi_d, 1 - e.pi_r)
+
+
+@jitable
+def _run_backward(e: Economy, weeks: np.ndarray) -> None:
+    for t in range(weeks.size - 2, -1, -1):
+        w, w1 = weeks[t], weeks[t + 1]
+        flows = utilities(e, w)
+        w.Us_seen, w.Ui, w.Ur = values(e, w, flows, w1.Us_seen, w1.Ui, w1.Ur)
+        w.Us = flows[0] + e.beta * ((1 - w.tau) * w1.Us + w.tau * w1.Ui)
+
+
+def welfare_change(weeks: np.ndarray) -> float:
+    """Return eq. 6, less its level without an epidemic."""
+    first = weeks[0]
+    return float(first["S"] * first["Us"] + first["I"] * first["Ui"])

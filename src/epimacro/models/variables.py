@@ -1,0 +1,50 @@
+"""The variables that several families report: one name means one quantity in every model."""
+
+from typing import NamedTuple
+
+
+class Variable(NamedTuple):
+    long_name: str
+    units: str = "1"
+    is_path: bool = True
+
+
+def gap(quantity: str) -> Variable:
+    return Variable(f"{quantity}, deviation from its pre-epidemic or steady level", "percent")
+
+
+def share(group: str) -> Variable:
+    return Variable(f"{group}, share of the initial population")
+
+
+def number(long_name: str, units: str = "1") -> Variable:
+    """A variable with one value a run."""
+    return Variable(long_name, units, is_path=False)
+
+
+SHARED = {
+    "susceptible": share("susceptible"),
+    "infected": share("infected"),
+    "recovered": share("recovered"),
+    "dead": share("dead"),
+    "alive": share("alive"),
+    "new_infections": share("new infections in the period"),
+    "transmission_rate": Variable("new infections per susceptible and share infectious"),
+    "mortality_rate": Variable("chance that an infected person dies in the period"),
+    "reproduction_number": Variable("effective reproduction number"),
+    "consumption": Variable("consumption a period, per head of the initial population"),
+    "hours": Variable("hours worked a period, per head of the initial population", "hour"),
+    "consumption_gap": gap("aggregate consumption"),
+    "hours_gap": gap("aggregate hours"),
+    "output_gap": gap("output"),
+    "consumption_susceptible_gap": gap("consumption of a susceptible person"),
+    "hours_susceptible_gap": gap("hours of a susceptible person"),
+    "tax_rate": Variable("consumption tax"),
+    "welfare": number("expected discounted utility of the initial population, at the true risks"),
+    "welfare_loss": number("permanent cut in consumption as costly as the epidemic", "percent"),
+    "max_residual": number("largest residual of the model's equations"),
+}
+
+
+def shared(*names: str) -> dict[str, Variable]:
+    return {name: SHARED[name] for name in names}

@@ -1,0 +1,1 @@
+"""Numerical methods that model families share."""
