@@ -1,0 +1,4 @@
+# yaml-language-server: $schema=schemas/config.json
+# Settings of a build. `snakemake --config NAME=VALUE` replaces one. See README.md.
+
+papers:  # the keys to build, such as [uganda]; empty means every file in papers/

@@ -1,0 +1,89 @@
+# yaml-language-server: $schema=../schemas/paper.json
+title: COVID-19 Misperception and Macroeconomy
+citation: Hamano, Katayama and Kubota (2020)
+
+# The paper's calibration is the models' default. Its text names few of the plotted values of psi,
+# so the lists below are our choice where it is silent.
+experiments:
+  classic:
+    model: sir
+  baseline:
+    model: sir_macro
+    over: {psi: [0.5, 1, 1.3, 1.6]}
+  baseline_welfare:
+    model: sir_macro
+    over: {psi: {start: 0, stop: 10, step: 0.01}}
+    keep: welfare
+  medical:
+    model: [medical, sir_macro]
+    over: {psi: [0.0513, 0.09, 0.4, 0.7, 1, 1.3]}
+  medical_welfare:
+    model: medical
+    over: {psi: {start: 0, stop: 1.3, step: 0.001}}
+    keep: welfare
+  quarantine:
+    model: [sir_macro, medical, quarantine, quarantine_medical]
+    parameters: {compensation: 0.8}  # assumed: the paper gives no number
+    over: {psi: {start: 0, stop: 1, step: 0.05}}
+  optimal:
+    model: sir_macro
+    parameters: {policy: optimal}
+    over: {psi: [0.5, 1, 1.3, 1.6]}
+
+figures:
+  fig1:
+    cubes: [baseline, classic]
+    caption: The epidemic and the economy when people perceive ψ times the true infections.
+  fig2:
+    cubes: [baseline_welfare]
+    caption: Welfare at the true risks against misperception ψ.
+  fig3:
+    cubes: [medical]
+    caption: >-
+      The medical model, with a capacity of 0.0513. The mortality rate is the weekly rate times the
+      length of the illness.
+  fig4:
+    cubes: [medical_welfare]
+    caption: Welfare in the medical model against ψ, with a closer look at its peak.
+  fig5:
+    function: quarantine_paths
+    cubes: [quarantine]
+    options: {model: quarantine}
+    caption: Quarantine of the share ψ of the infected. Their compensation of 0.8 is assumed.
+  fig6:
+    function: quarantine_welfare
+    cubes: [quarantine]
+    options: {models: [sir_macro, quarantine]}
+    caption: Welfare with and without quarantine. The compensation of 0.8 is assumed.
+  fig7:
+    cubes: [optimal]
+    caption: The consumption tax that maximises true welfare, for four degrees of misperception.
+  fig8:
+    cubes: [optimal]
+    caption: The epidemic and the economy under the taxes of Figure 7. The lines nearly coincide.
+  fig9:
+    function: quarantine_paths
+    cubes: [quarantine]
+    options: {model: quarantine_medical}
+    caption: Quarantine together with the medical limit. The compensation of 0.8 is assumed.
+  fig10:
+    function: quarantine_welfare
+    cubes: [quarantine]
+    options: {models: [medical, quarantine_medical]}
+    caption: >-
+      Welfare in the medical model with and without quarantine. The compensation of 0.8 is assumed.
+
+tables:
+  welfare:
+    cubes: [classic, baseline, medical, quarantine, optimal]
+    caption: >-
+      Welfare and outcomes of the plotted runs. The loss is the permanent cut in consumption that
+      costs as much as the epidemic. Infections and deaths are in per cent of the initial
+      population. With quarantine, the compensation of 0.8 is assumed.
+
+claims:
+  calibration: [classic, baseline]
+  misperception: [classic, baseline, baseline_welfare]
+  medical_limit: [medical, medical_welfare]
+  quarantine: [quarantine]
+  optimal_tax: [optimal]

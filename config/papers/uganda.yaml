@@ -1,0 +1,69 @@
+# yaml-language-server: $schema=../schemas/paper.json
+title: "The Macroeconomics of Pandemics in Developing Countries: an Application to Uganda"
+citation: von Carnap, Almås, Bold, Ghisolfi and Sandefur (2020)
+
+experiments:
+  classic:
+    model: sir
+    scenarios: &calibrations
+      US: {}
+      Uganda with US IFR: {income: 535, weekly_hours: 50}
+      Uganda: &uganda {income: 535, weekly_hours: 50, ifr: 0.0033}
+      Uganda with subsistence: &subsistence {<<: *uganda, subsistence: 200}
+      US with IFR 0.71%: {ifr: 0.0071}
+      US with subsistence: {subsistence: 200}
+  policies:
+    model: sir_macro
+    scenarios: *calibrations
+    over: {policy: [fixed, optimal]}
+  flat_tax:
+    model: sir_macro
+    parameters: {<<: *uganda, tax: 0.1}
+    over: {subsistence: [0, 200]}
+  fear:
+    model: sir_macro
+    parameters: {<<: *subsistence, rho: 20}
+    scenarios:
+      Fear: {}  # the default reading, chosen because it gives the numbers of section 3.5
+      Fear as printed: {reading: printed}
+
+figures:
+  fig3:
+    function: comparison
+    cubes: [classic, policies]
+    options: {scenarios: [US]}
+    caption: The United States with no response, with voluntary distancing and with the optimal tax.
+  fig4:
+    function: comparison
+    cubes: [classic, policies]
+    options: {scenarios: [US, Uganda with US IFR]}
+    caption: Uganda's income and hours, at the US fatality ratio of 0.5%.
+  fig5:
+    function: comparison
+    cubes: [classic, policies]
+    options: {scenarios: [US, Uganda]}
+    caption: Uganda's income and hours, at its own fatality ratio of 0.33%.
+  fig6:
+    function: comparison
+    cubes: [classic, policies]
+    options: {scenarios: [Uganda, Uganda with subsistence]}
+    caption: Uganda without and with a subsistence level, read as 200 dollars a year.
+  fig7:
+    cubes: [policies, fear]
+    caption: >-
+      Uganda with subsistence, when people overestimate the risk of shopping and work 20 times.
+      Fear enters their choices but not their values: a reading fitted to the printed numbers.
+
+tables:
+  welfare:
+    cubes: [classic, policies, fear]
+    caption: >-
+      Welfare and outcomes. Levels of welfare compare only within a calibration. The loss is the
+      permanent cut in consumption that costs as much as the epidemic. Infections and deaths are in
+      per cent of the initial population. The reading of fear is fitted.
+
+claims:
+  united_states: [classic, policies]
+  uganda: [classic, policies, flat_tax]
+  fear: [policies, fear]
+  printed_ratios: [classic]

@@ -1,0 +1,67 @@
+"""The schemas of the files in `config/`."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from epimacro.errors import InputError, located
+from epimacro.exhibits.verdicts import Row, read_rows
+from epimacro.experiments.definition import Definition, Names
+from epimacro.files.yaml_file import Schema
+
+NAME = r"[A-Za-z0-9_]+"
+Name = Annotated[str, Field(pattern=f"^{NAME}$")]
+
+
+class Settings(Schema):
+    """The settings of a build: `config/config.yaml`, and `--config` on the command line."""
+
+    papers: Names | None = Field(None, description="The papers to build; by default all")
+
+
+class Exhibit(Schema):
+    """A figure or a table: a function of the paper's `figures.py` or `tables.py`."""
+
+    caption: str
+    cubes: list[str] = Field([], description="The function's arguments, in order")
+    function: Name | None = Field(None, description="By default the exhibit's own name")
+    options: dict[str, Any] = Field({}, description="The function's keyword arguments")
+
+
+class Paper(Schema):
+    """One paper: what to solve, and what to make of it."""
+
+    title: str
+    citation: str = Field(description="Authors and year")
+    experiments: dict[Name, Definition] = {}
+    figures: dict[Name, Exhibit] = {}
+    tables: dict[Name, Exhibit] = {}
+    claims: dict[Name, list[str]] = Field(
+        {}, description="Each function of the paper's `claims.py`, with the cubes that it takes"
+    )
+
+
+class Claim(Schema):
+    """A row of `config/claims/KEY.csv`."""
+
+    id: str
+    where: str
+    statement: str
+    kind: Literal["result", "setup"]
+    fitted: Literal["true", "false"]
+    stand_in: Literal["true", "false"]
+    printed: str = Field(pattern=r"^(true|-?[\d.]+(e[-+]?\d+)?)$")
+    tolerance: str = Field(pattern=r"^([\d.]+(e[-+]?\d+)?)?$")
+    note: str
+
+
+def read_claims(path: Path) -> list[Row]:
+    if not path.is_file():
+        raise InputError(f"The list of claims, {path}, is missing.")
+    rows = read_rows(path)
+    for line, row in enumerate(rows, start=2):
+        with located(f"{path}: line {line}"):
+            if Claim.parse(row).printed != "true" and not row["tolerance"]:
+                raise InputError("a printed number needs a tolerance.")
+    return rows

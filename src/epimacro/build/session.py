@@ -1,0 +1,73 @@
+"""The link between the plan and a running Snakemake: all that the rules call."""
+
+import atexit
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from dask.system import CPU_COUNT
+from snakemake.io import ancient
+
+from epimacro.build.jobs import Job
+from epimacro.build.plan import Plan
+from epimacro.build.summary import summary
+from epimacro.errors import EpimacroError
+
+
+class Session:
+    def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
+        self.workflow = workflow
+        with _plain_errors():
+            self.plan = Plan(Path(workflow.basedir, "config"), config)
+        self.wanted: dict[str, Job] = {}
+        # Rules call `python`, which must be this one even if its environment is not active.
+        os.environ["PATH"] = (
+            f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
+        )
+        workflow.register_resource("slots", CPU_COUNT)
+        atexit.register(self._print_summary)  # `onsuccess` misses a build with nothing to do
+
+    def target(self, name: str) -> Callable[[Any], list[str]]:
+        return lambda wildcards: self.plan.outputs(name)
+
+    def inputs(self, pattern: str) -> Callable[[Any], dict[str, Any]]:
+        """Return the input function of the rule whose main output is `pattern`."""
+
+        def spec_and_needs(wildcards: Any) -> dict[str, Any]:
+            with _plain_errors():
+                job = self.plan.job(pattern.format_map(dict(wildcards.items())))
+                spec = job.write_spec()
+            self.wanted[job.output] = job
+            mark = ancient if job.is_run else str
+            return {"spec": mark(spec), "needs": [mark(need.output) for need in job.needs]}
+
+        return spec_and_needs
+
+    def slots(self, wildcards: Any) -> int:
+        """Keep `--executor local --cores 32` from starting more processes than there are CPUs."""
+        return int(self.workflow.executor_plugin.name == "local") if self.is_building else 0
+
+    @property
+    def is_building(self) -> bool:
+        """False while parsing, and for a dry run, `--lint`, `--dag`, `--unlock` and the like."""
+        workflow = self.workflow
+        is_real = workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+        return is_real and workflow.is_main_process
+
+    def _print_summary(self) -> None:
+        dag = self.workflow.dag
+        if self.is_building and self.wanted and not any(dag.needrun_jobs()):
+            built = {str(job.output[0]) for job in dag.finished_jobs if job.output}
+            print(summary(list(self.wanted.values()), built), file=sys.stderr)
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    """Snakemake would bury the message under a traceback."""
+    try:
+        yield
+    except (EpimacroError, OSError) as error:
+        sys.exit(f"Error: {error}")

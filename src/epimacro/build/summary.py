@@ -1,0 +1,34 @@
+"""The lines that end a build."""
+
+from pathlib import Path
+
+from epimacro.build.jobs import RESULTS, Job
+from epimacro.exhibits.verdicts import VERDICTS, Row, read_rows, tally
+
+
+def summary(wanted: list[Job], built: set[str]) -> str:
+    lines = [f"\nResults are in {Path(RESULTS).resolve()}"]
+    for folder in ("cubes", "figures", "tables"):
+        outputs = {job.output for job in wanted if job.name.startswith(f"{folder}/")}
+        if outputs:
+            lines.append(f"  {folder + '/':<12}{len(outputs):>4}, {len(outputs & built)} built now")
+    claims = sorted(job.output for job in wanted if job.stage == "judge")
+    if claims:
+        is_collected = any(job.stage == "collect" for job in wanted)
+        lines.append(
+            f"Claims ({RESULTS}/claims.csv)" if is_collected else f"Claims ({RESULTS}/claims/)"
+        )
+        rows = {Path(path).stem: read_rows(Path(path)) for path in claims}
+        if len(rows) > 1:
+            rows["all"] = [row for part in rows.values() for row in part]
+        lines += [f"  {key:<14}{claims_line(part)}" for key, part in rows.items()]
+    return "\n".join(lines)
+
+
+def claims_line(rows: list[Row]) -> str:
+    counts = tally(rows)
+    others = "".join(
+        f", {counts[verdict]} {verdict}" for verdict in VERDICTS[1:] if counts[verdict]
+    )
+    matches = f"{counts['match']} of {len(rows)} match"
+    return f"{matches} ({counts['setup']} set-up, {counts['fitted']} fitted){others}"

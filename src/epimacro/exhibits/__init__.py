@@ -1,0 +1,1 @@
+"""Figures, tables and verdicts: what the papers share in presenting cubes."""

@@ -1,0 +1,50 @@
+"""The words in which claims and tables speak of a path. Each keeps the other dimensions."""
+
+import json
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+Values = dict[str, Any]
+"""Claims by name: a truth value, a number, or NaN where the thing does not exist."""
+
+
+def peak(share: xr.DataArray) -> xr.DataArray:
+    """The highest value of a fraction, in per cent."""
+    return 100 * share.max("time")
+
+
+def final(share: xr.DataArray) -> xr.DataArray:
+    """The last value of a fraction, in per cent."""
+    return 100 * share.isel(time=-1, drop=True)
+
+
+def trough(gap: xr.DataArray) -> xr.DataArray:
+    """The depth of a gap's lowest point, as a positive number."""
+    return 0 - gap.min("time")
+
+
+def first_year(rate: xr.DataArray) -> xr.DataArray:
+    """The mean of a weekly fraction over weeks 0 to 51, in per cent."""
+    return 100 * rate.sel(time=slice(0, 51)).mean("time")
+
+
+def first_time(holds: xr.DataArray) -> float:
+    """The first period in which something holds, or NaN."""
+    return float(holds.idxmax("time")) if holds.any() else np.nan
+
+
+def rising(*series: Any) -> bool:
+    """Tell whether each series rises strictly along its first dimension."""
+    return all(bool((np.diff(np.asarray(each), axis=0) > 0).all()) for each in series)
+
+
+def falling(*series: Any) -> bool:
+    return rising(*(-np.asarray(each) for each in series))
+
+
+def parameters(cube: xr.Dataset) -> dict[str, Any]:
+    """The parameters that are fixed in a cube, or in the one scenario selected from it."""
+    fixed = json.loads(cube.attrs["parameters"])
+    return fixed[cube.scenario.item()] if "scenario" in cube.coords else fixed

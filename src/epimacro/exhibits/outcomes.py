@@ -1,0 +1,56 @@
+"""The numbers that sum up a run, for welfare tables."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import pandas as pd
+import xarray as xr
+
+from epimacro.exhibits.measures import final, first_year, peak, trough
+from epimacro.exhibits.table import Column, Table
+
+
+class Outcome(NamedTuple):
+    column: Column
+    variable: str
+    measure: Callable[[xr.DataArray], xr.DataArray] = lambda number: number
+
+
+OUTCOMES = {
+    "welfare": Outcome(Column("Welfare", ".4f"), "welfare"),
+    "welfare_loss": Outcome(Column("Consumption-equivalent loss (%)", ".4f"), "welfare_loss"),
+    "peak_infected": Outcome(Column("Peak infected (%)", ".3f"), "infected", peak),
+    "deaths": Outcome(Column("Deaths (%)", ".4f"), "dead", final),
+    "consumption_trough": Outcome(
+        Column("Trough of consumption (%)", ".2f"), "consumption_gap", trough
+    ),
+    "peak_tax": Outcome(Column("Peak tax (%)", ".1f"), "tax_rate", peak),
+    "first_year_tax": Outcome(Column("First-year tax (%)", ".1f"), "tax_rate", first_year),
+}
+
+COLUMNS = {name: outcome.column for name, outcome in OUTCOMES.items()}
+
+
+def outcomes(cube: xr.Dataset) -> dict[str, xr.DataArray]:
+    """Return each outcome whose variable the cube has."""
+    return {
+        name: outcome.measure(cube[outcome.variable])
+        for name, outcome in OUTCOMES.items()
+        if outcome.variable in cube
+    }
+
+
+def cut_in_deaths(run: xr.Dataset, classic: xr.Dataset) -> xr.DataArray:
+    """Return the deaths avoided, in per cent of those of classic SIR."""
+    return 100 * (1 - final(run.dead) / final(classic.dead))
+
+
+def welfare_table(runs: Mapping[str, tuple[xr.Dataset, xr.Dataset]]) -> Table:
+    """Return a row for each run, which comes with the classic SIR run of its calibration."""
+    rows = pd.DataFrame(
+        {"scenario": label, **{name: value.item() for name, value in outcomes(run).items()}}
+        for label, (run, _) in runs.items()
+    )
+    cuts = [cut_in_deaths(*pair).item() for pair in runs.values()]
+    rows.insert(list(rows).index("deaths") + 1, "cut_in_deaths", cuts)
+    return Table(rows, COLUMNS | {"cut_in_deaths": Column("Cut in deaths against SIR (%)", ".2f")})

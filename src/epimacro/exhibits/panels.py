@@ -1,0 +1,108 @@
+"""Figures made of titled panels under one legend."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import ceil
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from epimacro.exhibits.looks import GREY, WIDTH, Look
+
+POPULATION = "% of initial population"
+BEFORE = "% from pre-epidemic"
+
+
+class Panel(NamedTuple):
+    title: str
+    unit: str
+    path: Callable[[xr.Dataset], xr.DataArray]
+
+
+def level(title: str, variable: str, unit: str = BEFORE) -> Panel:
+    return Panel(title, unit, lambda run: run[variable])
+
+
+def percent(title: str, variable: str, unit: str = POPULATION) -> Panel:
+    return Panel(title, unit, lambda run: 100 * run[variable])
+
+
+INFECTED = percent("Infected", "infected")
+SUSCEPTIBLE = percent("Susceptible", "susceptible")
+RECOVERED = percent("Recovered", "recovered")
+DEAD = percent("Dead", "dead")
+CONSUMPTION = level("Consumption", "consumption_gap")
+HOURS = level("Hours", "hours_gap")
+TAX = percent("Consumption tax", "tax_rate", "%")
+REPRODUCTION = level("Reproduction number", "reproduction_number", "Cases per case")
+
+Lines = Mapping[str, tuple[xr.Dataset, Look]]
+"""For each label of the legend, a single run and its look."""
+
+
+def path_figure(
+    lines: Lines, panels: Sequence[Panel], last: int | None = None, legend_columns: int = 0
+) -> Figure:
+    """Draw each run in each panel against time, up to period `last`."""
+    period = next(iter(lines.values()))[0].time.attrs["units"]
+    figure, axes = grid([panel[:2] for panel in panels], f"{period.title()}s")
+    for label, (run, look) in lines.items():
+        shown = run.sel(time=slice(None, last))
+        for ax, panel in zip(axes, panels, strict=True):
+            ax.plot(shown.time.values, panel.path(shown).values, label=label, **look)
+    return finish(figure, legend_columns)
+
+
+def grid(
+    titles_and_units: Sequence[tuple[str, str]],
+    x_label: str,
+    columns: int = 0,
+    share_x: bool = True,
+    row_height: float = 0,
+) -> tuple[Figure, list[Axes]]:
+    """Return a figure at print size, and its lettered panels row by row."""
+    count = len(titles_and_units)
+    columns = columns or (3 if count % 3 == 0 or count > 8 else min(count, 2))
+    rows = ceil(count / columns)
+    height = rows * (row_height or (2.6 if rows == 1 else 1.7)) + 0.6
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    axes: list[Axes] = []
+    for index, (title, unit) in enumerate(titles_and_units):
+        ax = figure.add_subplot(
+            rows, columns, index + 1, sharex=axes[0] if axes and share_x else None
+        )
+        # A fixed height spares matplotlib a search for it in each layout pass.
+        ax.set_title(f"({ascii_lowercase[index]}) {title}" if count > 1 else title, y=1)
+        ax.set_ylabel(unit)
+        ax.locator_params(nbins=6, steps=[1, 2, 5, 10])
+        if index + columns >= count or not share_x:
+            ax.set_xlabel(x_label)
+        else:
+            ax.tick_params(labelbottom=False)
+        axes.append(ax)
+    return figure, axes
+
+
+def finish(figure: Figure, legend_columns: int = 0) -> Figure:
+    """Mark zero where lines cross it, and put one legend below the panels."""
+    handles: dict[str, Any] = {}
+    for ax in figure.axes:
+        low, high = ax.dataLim.intervaly
+        if ax.axison and low < -0.02 * (high - low) and high >= 0.02 * low:
+            ax.axhline(0, color=GREY, linewidth=0.5, zorder=0)
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+            handles.setdefault(label, handle)
+    if len(handles) > 1:
+        columns = legend_columns or _columns_that_fit(handles)
+        figure.legend(handles.values(), handles, loc="outside lower center", ncols=columns)
+    return figure
+
+
+def _columns_that_fit(labels: Iterable[str]) -> int:
+    inches = [0.65 + 0.062 * len(label) for label in labels]
+    if sum(inches) < WIDTH:
+        return len(inches)
+    rows = ceil(len(inches) / max(1, WIDTH // max(inches)))
+    return ceil(len(inches) / rows)

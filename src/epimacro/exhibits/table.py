@@ -1,0 +1,109 @@
+"""Save a table as CSV at full precision, and as Markdown and LaTeX for reading."""
+
+import re
+import textwrap
+import unicodedata
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pandas as pd
+from tabulate import tabulate
+
+from epimacro.files.atomic import write_text
+
+
+class Column(NamedTuple):
+    heading: str
+    format: str = ".4g"
+
+
+class Table(NamedTuple):
+    rows: pd.DataFrame
+    columns: Mapping[str, Column]
+    """How to print the columns of `rows`. One that is not named is headed by its name."""
+
+
+def save_table(table: Table, csv: Path, caption: str) -> None:
+    printed = _as_text(table)
+    numeric = [pd.api.types.is_numeric_dtype(column) for _, column in table.rows.items()]
+    write_text(csv.with_suffix(".md"), _markdown(printed, numeric, caption))
+    write_text(csv.with_suffix(".tex"), _latex(printed, numeric, caption))
+    write_csv(table.rows, csv)
+
+
+def write_csv(rows: pd.DataFrame, path: Path) -> None:
+    words = {name: column for name, column in rows.items() if column.dtype.kind in "OU"}
+    safe = rows.assign(**{str(name): column.map(_no_formula) for name, column in words.items()})
+    write_text(path, safe.to_csv(index=False, lineterminator="\n", float_format="%.12g"))
+
+
+def _no_formula(cell: Any) -> Any:
+    """Keep a spreadsheet from running a label such as `=A1`."""
+    is_formula = isinstance(cell, str) and cell.lstrip(" ").startswith(tuple("=+-@\t\r"))
+    return f"'{cell}" if is_formula else cell
+
+
+def _as_text(table: Table) -> pd.DataFrame:
+    printed = {}
+    for name, cells in table.rows.items():
+        heading, spec = table.columns.get(
+            str(name), Column(str(name).replace("_", " ").capitalize())
+        )
+        printed[heading] = [_cell_text(cell, spec) for cell in cells]
+    return pd.DataFrame(printed)
+
+
+def _cell_text(cell: Any, spec: str) -> str:
+    if pd.isna(cell):
+        return ""
+    return format(cell, f"z{spec}") if isinstance(cell, float) else " ".join(str(cell).split())
+
+
+def _markdown(printed: pd.DataFrame, numeric: list[bool], caption: str) -> str:
+    def escape(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<>|&$~#])", r"\\\1", text)
+
+    body = tabulate(
+        printed.map(escape).to_numpy(),
+        [escape(heading) for heading in printed.columns],
+        tablefmt="pipe",
+        disable_numparse=True,
+        colalign=["right" if is_number else "left" for is_number in numeric],
+    )
+    return f"{body}\n\n{escape(caption)}\n"
+
+
+def _latex(printed: pd.DataFrame, numeric: list[bool], caption: str) -> str:
+    def heading(text: str) -> str:
+        lines = textwrap.wrap(text, 12, break_long_words=False)
+        return r"\shortstack{" + r"\\{}".join(map(_latex_text, lines)) + "}"
+
+    tabular = (
+        printed.style.hide(axis="index")
+        .format(_latex_text)
+        .format_index(heading, axis="columns")
+        .to_latex(hrules=True, column_format="".join("r" if n else "l" for n in numeric))
+    )
+    return (
+        "% Needs the packages booktabs and adjustbox.\n"
+        f"\\begin{{table}}\n\\centering\n\\caption{{{_latex_text(caption)}}}\n"
+        f"\\begin{{adjustbox}}{{max width=\\linewidth}}\n{tabular}\\end{{adjustbox}}\n"
+        "\\end{table}\n"
+    )
+
+
+_LATEX = {
+    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
+    **{sign: f"${sign}$" for sign in "<>|"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{"[": "{[}", "*": "{*}", "−": "$-$", "×": r"$\times$"},
+}
+
+
+def _latex_text(text: Any) -> str:
+    def spell(sign: str) -> str:
+        greek = re.fullmatch(r"GREEK SMALL LETTER (\w+)", unicodedata.name(sign, ""))
+        return f"$\\{greek[1].lower().replace('lamda', 'lambda')}$" if greek else sign
+
+    return re.sub(r"^-(?=\d)", "$-$", "".join(_LATEX.get(sign) or spell(sign) for sign in text))

@@ -1,0 +1,18 @@
+"""A Snakemake executor that runs jobs on warm dask.distributed workers.
+
+A shell command of the form ``python -P -m MODULE ARGUMENTS`` becomes ``MODULE.main(ARGUMENTS)``
+in a worker, which saves each job the seconds that its imports take.
+"""
+
+from snakemake_interface_executor_plugins.settings import CommonSettings
+
+from snakemake_executor_plugin_dask.executor import Executor
+
+__all__ = ["Executor", "common_settings"]
+
+common_settings = CommonSettings(
+    non_local_exec=False,
+    implies_no_shared_fs=False,
+    job_deploy_sources=False,
+    auto_deploy_default_storage_provider=False,
+)

@@ -1,0 +1,59 @@
+"""Hand Snakemake's jobs to the workers, and their outcomes back."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from snakemake_interface_common.exceptions import WorkflowError
+from snakemake_interface_executor_plugins.executors.base import SubmittedJobInfo
+from snakemake_interface_executor_plugins.executors.real import RealExecutor
+from snakemake_interface_executor_plugins.settings import ExecMode
+
+if TYPE_CHECKING:
+    from snakemake_executor_plugin_dask.pool import Pool
+
+
+class Executor(RealExecutor):
+    workflow: Any
+    pool: "Pool | None" = None
+
+    def run_job(self, job: Any) -> None:
+        # `prepare` and `shellcmd` are outside the plugin interface: hence Snakemake's upper bound.
+        if job.is_group() or not (job.rule.norun or job.shellcmd):
+            raise WorkflowError(f"The dask executor runs only `shell:` rules, unlike {job.name}.")
+        self.workflow.async_run(job.prepare())
+        info = SubmittedJobInfo(job)
+        self.report_job_submission(info)
+        if job.rule.norun:
+            self.report_job_success(info)
+            return
+        if self.pool is None:
+            from snakemake_executor_plugin_dask.pool import Pool  # every Snakemake call loads us
+
+            self.pool = Pool(self.cores)
+        self.pool.submit(job.shellcmd, Path.cwd(), job.priority, partial(self._report, info))
+
+    def _report(self, info: SubmittedJobInfo, failure: str | None) -> None:
+        if failure:
+            self.logger.error(failure)
+            self.workflow.scheduler.error_callback(info.job)
+        else:
+            self.report_job_success(info)
+
+    def shutdown(self) -> None:
+        if self.pool:
+            self.pool.close()
+
+    def cancel(self) -> None:
+        self.shutdown()
+
+    @property
+    def cores(self) -> int:
+        return self.workflow.resource_settings.cores
+
+    def get_python_executable(self) -> str:
+        return sys.executable
+
+    def get_exec_mode(self) -> ExecMode:
+        return ExecMode.SUBPROCESS
