@@ -7,7 +7,7 @@ from importlib import import_module
 
 from tabulate import tabulate
 
-BENCHMARKS = ("sir",)
+BENCHMARKS = ("sir", "silent", "boxes")
 
 
 def main(names: list[str]) -> None:

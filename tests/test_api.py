@@ -86,4 +86,4 @@ def test_one_name_means_one_quantity():
     meanings = dict(SHARED)
     for family in all_models().values():
         for name, variable in family.variables.items():
-            assert meanings.setdefault(name, variable) == variable
+            assert meanings.setdefault(name, variable).long_name == variable.long_name

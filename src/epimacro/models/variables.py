@@ -33,7 +33,7 @@ SHARED = {
     "mortality_rate": Variable("chance that an infected person dies in the period"),
     "reproduction_number": Variable("effective reproduction number"),
     "consumption": Variable("consumption a period, per head of the initial population"),
-    "hours": Variable("hours worked a period, per head of the initial population", "hour"),
+    "hours": Variable("market work a period, per head of the initial population", "hour"),
     "consumption_gap": gap("aggregate consumption"),
     "hours_gap": gap("aggregate hours"),
     "output_gap": gap("output"),

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,6 +19,11 @@ Number = Any
 
 Record = Any
 """One element of a structured array, whose fields read as attributes."""
+
+
+def columns(records: Any) -> Record:
+    """Let plain Python read a structured array's fields as attributes, as kernels do."""
+    return SimpleNamespace(**{name: records[name] for name in records.dtype.names})
 
 
 def jitable(function: Function) -> Function:

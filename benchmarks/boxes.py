@@ -1,0 +1,71 @@
+"""How much of a wide random box of parameters each family solves, with no guess from the user."""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+import epimacro
+from benchmarks.timing import Row
+
+Point = tuple[str, dict[str, Any]]
+
+
+def sir(rng: np.random.Generator) -> Point:
+    model = rng.choice(["sir", "sir_macro", "medical", "quarantine", "quarantine_medical"])
+    income = 10 ** rng.uniform(2.5, 5.3)
+    return str(model), {
+        "income": income,
+        "subsistence": income * rng.uniform(0, 0.6),
+        "weekly_hours": rng.uniform(15, 60),
+        "ifr": 10 ** rng.uniform(-3.5, -1.3),
+        "r0": rng.uniform(0.8, 3),
+        "illness_days": rng.uniform(10, 28),
+        "consumption_share": rng.uniform(0, 0.4),
+        "work_share": rng.uniform(0, 0.4),
+        "phi": rng.uniform(0.3, 1),
+        "psi": rng.uniform(0, 1 if "quarantine" in model else 5),
+        "rho": 10 ** rng.uniform(0, 1.3),
+        "tax": rng.uniform(-0.2, 2),
+        "reading": rng.choice(["results", "printed"]),
+    }
+
+
+def planner(rng: np.random.Generator) -> Point:
+    model, values = sir(rng)
+    return model, values | {"policy": "optimal"}
+
+
+def silent(rng: np.random.Generator) -> Point:
+    return "silent", {
+        "eta": rng.uniform(1.5, 12),
+        "sigma": rng.uniform(1.5, 12),
+        "r0": rng.uniform(1.5, 4),
+        "alpha": rng.uniform(0, 0.6),
+        "ifr": rng.uniform(0.001, 0.02),
+        "value_of_life": rng.uniform(1e6, 2e7),
+        "attention": [1, rng.uniform(), "varying"][rng.integers(3)],
+        "reading": rng.choice(["results", "printed"]),
+    }
+
+
+BOXES = {sir: 600, planner: 600, silent: 600}
+
+
+def measure() -> Iterator[Row]:
+    warnings.simplefilter("ignore")
+    for draw, count in BOXES.items():
+        rng, failures = np.random.default_rng(0), Counter[str]()
+        for _ in range(count):
+            model, values = draw(rng)
+            try:
+                epimacro.solve(model, **values)
+            except epimacro.EpimacroError as error:
+                failures["no convergence" if "converge" in str(error) else "no valid path"] += 1
+        yield {
+            "Box": draw.__name__,
+            "Solved": f"{count - failures.total()} of {count}",
+            "The rest": ", ".join(f"{number} {why}" for why, number in failures.items()),
+        }

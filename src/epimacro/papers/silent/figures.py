@@ -1,0 +1,88 @@
+"""Figure 1, and the three kinds of panels that Figures 2 to 5 draw for each kind of attention."""
+
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch
+from xarray import Dataset
+
+from epimacro.exhibits import panels
+from epimacro.exhibits.figure_files import record
+from epimacro.exhibits.looks import BLACK, LOOKS, WIDTH
+from epimacro.exhibits.panels import level, path_figure, percent
+from epimacro.papers.silent.runs import by_week
+
+LAST_WEEK = 150
+TIME = "% of time"
+
+PANELS = {
+    "health": (
+        panels.SUSCEPTIBLE,
+        percent("Severely ill, I", "severe"),
+        percent("Undetected carriers, A", "asymptomatic"),
+        percent("Isolated carriers, Q", "isolated"),
+        percent("Known to have recovered, R", "recovered_known"),
+        percent("Recovered unawares, Z", "recovered_unknown"),
+        panels.DEAD,
+        panels.REPRODUCTION,
+    ),
+    "time": (
+        percent("Market work", "market_work", TIME),
+        percent("Home production", "home_work", TIME),
+        percent("Social leisure", "social_leisure", TIME),
+        percent("Leisure at home", "home_leisure", TIME),
+    ),
+    "consumption": (
+        level("Market good", "output_gap"),
+        level("Home good", "home_consumption_gap"),
+        level("Aggregate", "consumption_gap"),
+    ),
+}
+
+GROUPS: dict[str, tuple[str, float, float]] = {
+    "S": ("Susceptible", 0.0, 1.0),
+    "I": ("Severely ill", 1, 2),
+    "Q": ("Mild, isolated", 1, 1),
+    "A": ("Mild, undetected", 1, 0),
+    "D": ("Dead", 2, 2),
+    "R": ("Recovered, known", 2, 1),
+    "Z": ("Recovered, unknown", 2, 0),
+}
+FLOWS = {
+    ("S", "I"): r"$\pi_i\,\tau_t$",
+    ("S", "Q"): r"$(1-\pi_i)\,\alpha\,\tau_t$",
+    ("S", "A"): r"$(1-\pi_i)(1-\alpha)\,\tau_t$",
+    ("I", "D"): r"$\pi_d^i$",
+    ("I", "R"): r"$\pi_r^i$",
+    ("Q", "R"): r"$\pi_r^a$",
+    ("A", "Z"): r"$\pi_r^a$",
+}
+
+
+def fig1() -> Figure:
+    """The flows of eqs. 13 to 19."""
+    figure = Figure(figsize=(WIDTH, 2.8))
+    ax = figure.add_axes((0, 0, 1, 1), xlim=(-0.25, 2.35), ylim=(-0.4, 2.4))
+    ax.set_axis_off()
+    boxes = {}
+    for letter, (name, x, y) in GROUPS.items():
+        frame = {"boxstyle": "round,pad=0.6", "fc": "#e3e3e3" if letter in "SAZ" else "white"}
+        boxes[letter] = ax.text(x, y, f"{name}\n{letter}", ha="center", va="center", bbox=frame)
+    for (source, target), rate in FLOWS.items():
+        start, end = boxes[source].get_position(), boxes[target].get_position()
+        arrow = FancyArrowPatch(start, end, arrowstyle="-|>", mutation_scale=11, color=BLACK)
+        arrow.set(patchA=boxes[source].get_bbox_patch(), patchB=boxes[target].get_bbox_patch())
+        ax.add_patch(arrow).set_zorder(4)  # after the boxes, which get their size when drawn
+        x, y = (0.53 * start[0] + 0.47 * end[0]), (0.53 * start[1] + 0.47 * end[1])
+        paper = {"fc": "white", "lw": 0, "pad": 1.5}
+        ax.text(x, y, rate, ha="center", va="center", bbox=paper, parse_math=True, zorder=5)
+        record(ax, f"{source} to {target}: {rate}", x=[start[0], end[0]], y=[start[1], end[1]])
+    return figure
+
+
+def by_detection(cube: Dataset, scenario: str, shows: str) -> Figure:
+    runs = by_week(cube).sel(scenario=scenario)
+    looks = (LOOKS[0], LOOKS[2], LOOKS[1], LOOKS[3])  # the dashes that the paper's text names
+    lines = {
+        f"α = {alpha:g}": (runs.sel(alpha=alpha), look)
+        for alpha, look in zip(runs.alpha.values, looks, strict=False)
+    }
+    return path_figure(lines, PANELS[shows], LAST_WEEK)
