@@ -10,12 +10,13 @@ from pathlib import Path
 from tabulate import tabulate
 
 from epimacro.build.config import Paper, Settings
+from epimacro.data.sources import Sources
 from epimacro.files.yaml_file import read_yaml
 from epimacro.models.listing import model_table, parameter_table
 from epimacro.models.registry import family_of
 
 ROOT = Path(__file__).resolve().parents[1]
-SCHEMAS = {"config": Settings, "paper": Paper}
+SCHEMAS = {"config": Settings, "paper": Paper, "data": Sources}
 
 
 def models() -> str:
@@ -41,6 +42,14 @@ def exhibits(key: str) -> str:
         for name, exhibit in (paper.figures | paper.tables).items()
     ]
     return tabulate(rows, ["Exhibit", "What it shows", "Cubes"], "github")
+
+
+def sources() -> str:
+    rows = [
+        (f"[`{name}`]({source.url})", source.title, source.credit, source.licence)
+        for name, source in read_yaml(ROOT / "config/data.yaml", Sources).sources.items()
+    ]
+    return tabulate(rows, ["File", "Content", "Credit", "Licence"], "github")
 
 
 def _fill(match: re.Match[str]) -> str:

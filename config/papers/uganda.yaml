@@ -27,7 +27,34 @@ experiments:
       Fear: {}  # the default reading, chosen because it gives the numbers of section 3.5
       Fear as printed: {reading: printed}
 
+computed:
+  stringency:
+    title: Stringency of government measures
+    function: data.stringency:stringency
+    sources: [oxcgrt_stringency.csv, world_bank_income_groups.xlsx]
+    options: {countries: [Uganda, United States], last: 2020-06-04}
+  fatality:
+    title: Infection fatality ratios from stand-in data
+    function: data.fatality:fatality
+    sources: [population_and_conditions.xlsx, ifr_by_age_salje.csv]
+    options:
+      deaths_with_condition: 0.96
+      # Assumed: 0.43 / 0.11, the ratio in Ghisolfi et al. (2020) for Western Sub-Saharan Africa.
+      health_system: {Uganda: 3.909091, United States: 1}
+
 figures:
+  fig1:
+    cubes: [stringency]
+    caption: >-
+      Stringency of government measures in 2020, with the plain mean of each income group. Data:
+      Oxford COVID-19 Government Response Tracker (2023 release) and World Bank.
+  fig2:
+    cubes: [fatality]
+    options: {printed: {Uganda: 0.33, United States: 0.71}}
+    caption: >-
+      Population by age and health, and the fatality ratios that follow. The data are stand-ins for
+      the paper's, and Uganda's health-system factor is assumed. Data: Clark et al. (2020), UN,
+      Global Burden of Disease, and Salje et al. (2020).
   fig3:
     function: comparison
     cubes: [classic, policies]
@@ -67,3 +94,5 @@ claims:
   uganda: [classic, policies, flat_tax]
   fear: [policies, fear]
   printed_ratios: [classic]
+  fatality: [fatality]
+  stringency: [stringency]

@@ -1,5 +1,6 @@
 """The schemas of the files in `config/`."""
 
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -29,17 +30,39 @@ class Exhibit(Schema):
     options: dict[str, Any] = Field({}, description="The function's keyword arguments")
 
 
+class Computation(Schema):
+    """A cube that a function makes, from other cubes and then outside files as its arguments."""
+
+    title: str
+    function: str = Field(description="module:function, within the package")
+    cubes: list[str] = []
+    sources: list[str] = Field([], description="File names from data.yaml")
+    options: dict[str, Any] = Field({}, description="The function's keyword arguments")
+    batches: int = Field(1, ge=1, description="Jobs; the function gets its number as `batch`")
+    along: str | None = Field(None, description="The dimension along which batches are joined")
+    finish: str | None = Field(None, description="module:function, applied to the joined cube")
+
+
 class Paper(Schema):
     """One paper: what to solve, and what to make of it."""
 
     title: str
     citation: str = Field(description="Authors and year")
     experiments: dict[Name, Definition] = {}
+    computed: dict[Name, Computation] = {}
     figures: dict[Name, Exhibit] = {}
     tables: dict[Name, Exhibit] = {}
     claims: dict[Name, list[str]] = Field(
         {}, description="Each function of the paper's `claims.py`, with the cubes that it takes"
     )
+
+    def computed_in_order(self) -> list[str]:
+        """Return the names of the computed cubes, each after those that it needs."""
+        needs = {name: task.cubes for name, task in self.computed.items()}
+        try:
+            return [name for name in TopologicalSorter(needs).static_order() if name in needs]
+        except CycleError as error:
+            raise InputError(f"computed cubes need each other: {error.args[1]}.") from None
 
 
 class Claim(Schema):

@@ -51,6 +51,16 @@ class Job:
         return f"{RUNS}/{self.name}/{self.digest}.nc" if self.is_run else f"{RESULTS}/{self.name}"
 
     @property
+    def sources(self) -> list[str]:
+        return [name for name, _ in self.arguments.get("sources", [])]
+
+    @cached_property
+    def readers(self) -> list["Job"]:
+        """This job and those before it, as far as they read outside data."""
+        earlier = dict.fromkeys(job for need in self.needs for job in need.readers)
+        return [*earlier, self] if self.sources else [*earlier]
+
+    @property
     def outputs(self) -> list[str]:
         stem = self.output.rpartition(".")[0]
         return [self.output, *(stem + suffix for suffix in OTHER_FORMATS.get(self.stage, ()))]

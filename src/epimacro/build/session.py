@@ -4,7 +4,7 @@ import atexit
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from snakemake.io import ancient
 
 from epimacro.build.jobs import Job
 from epimacro.build.plan import Plan
-from epimacro.build.summary import summary
+from epimacro.build.summary import skipped_lines, summary
 from epimacro.errors import EpimacroError
 
 
@@ -23,6 +23,7 @@ class Session:
         with _plain_errors():
             self.plan = Plan(Path(workflow.basedir, "config"), config)
         self.wanted: dict[str, Job] = {}
+        self.skipped: dict[str, Job] = {}
         # Rules call `python`, which must be this one even if its environment is not active.
         os.environ["PATH"] = (
             f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
@@ -31,13 +32,21 @@ class Session:
         atexit.register(self._print_summary)  # `onsuccess` misses a build with nothing to do
 
     def target(self, name: str) -> Callable[[Any], list[str]]:
-        return lambda wildcards: self.plan.outputs(name)
+        """Return the input function of `all` or a paper's key: all outputs that can be built."""
+
+        def outputs(wildcards: Any) -> list[str]:
+            with self._planning():
+                jobs = self.plan.target(name)
+                self.skipped |= {j.output: j for j in jobs if not self.plan.can_build(j)}
+            return [path for job in jobs if job.output not in self.skipped for path in job.outputs]
+
+        return outputs
 
     def inputs(self, pattern: str) -> Callable[[Any], dict[str, Any]]:
         """Return the input function of the rule whose main output is `pattern`."""
 
         def spec_and_needs(wildcards: Any) -> dict[str, Any]:
-            with _plain_errors():
+            with self._planning():
                 job = self.plan.job(pattern.format_map(dict(wildcards.items())))
                 spec = job.write_spec()
             self.wanted[job.output] = job
@@ -57,11 +66,18 @@ class Session:
         is_real = workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
         return is_real and workflow.is_main_process
 
+    def _planning(self) -> AbstractContextManager[None]:
+        if not self.is_building:
+            self.plan.supply.no_download = "only a real build downloads"
+        return _plain_errors()
+
     def _print_summary(self) -> None:
         dag = self.workflow.dag
         if self.is_building and self.wanted and not any(dag.needrun_jobs()):
             built = {str(job.output[0]) for job in dag.finished_jobs if job.output}
             print(summary(list(self.wanted.values()), built), file=sys.stderr)
+            if self.skipped:
+                print(skipped_lines(list(self.skipped.values()), self.plan), file=sys.stderr)
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from epimacro.build.jobs import RESULTS, Job
+from epimacro.build.plan import Plan
 from epimacro.exhibits.verdicts import VERDICTS, Row, read_rows, tally
 
 
@@ -23,6 +24,14 @@ def summary(wanted: list[Job], built: set[str]) -> str:
             rows["all"] = [row for part in rows.values() for row in part]
         lines += [f"  {key:<14}{claims_line(part)}" for key, part in rows.items()]
     return "\n".join(lines)
+
+
+def skipped_lines(skipped: list[Job], plan: Plan) -> str:
+    exhibits = [job.name.split("/", 1)[1].split(".")[0] for job in skipped if job.stage != "join"]
+    faults = {name: fault for job in skipped for name, fault in plan.missing_data(job).items()}
+    reasons = "".join(f"\n  {fault}" for fault in faults.values())
+    names = ", ".join(exhibits) or "some claims"
+    return f"Skipped for lack of data: {names}{reasons}\n{plan.how_to_supply}"
 
 
 def claims_line(rows: list[Row]) -> str:

@@ -35,6 +35,7 @@ STYLE = {
     "axes.titleweight": "bold",
     "axes.labelsize": 8,
     "axes.linewidth": 0.6,
+    "hatch.linewidth": 0.3,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,

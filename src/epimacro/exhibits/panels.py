@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 
 import xarray as xr
 from matplotlib.axes import Axes
+from matplotlib.container import BarContainer
+from matplotlib.dates import DateFormatter, MonthLocator
 from matplotlib.figure import Figure
 
+from epimacro.exhibits.figure_files import record
 from epimacro.exhibits.looks import GREY, WIDTH, Look
 
 POPULATION = "% of initial population"
@@ -83,6 +86,16 @@ def grid(
             ax.tick_params(labelbottom=False)
         axes.append(ax)
     return figure, axes
+
+
+def bars(ax: Axes, x: Any, heights: Any, label: str, **style: Any) -> BarContainer:
+    record(ax, label, x=x, y=heights)
+    return ax.bar(x, heights, label=label, **style)
+
+
+def mark_months(ax: Axes, pattern: str, every: int = 1) -> None:
+    ax.xaxis.set_major_locator(MonthLocator(range(1, 13, every)))
+    ax.xaxis.set_major_formatter(DateFormatter(pattern))
 
 
 def finish(figure: Figure, legend_columns: int = 0) -> Figure:

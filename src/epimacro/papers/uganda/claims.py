@@ -120,6 +120,20 @@ def printed_ratios(classic: Dataset) -> Values:
     return {"ifr_half": ugandan < us / 2, "ifr_gap": us - ert}
 
 
+def fatality(cube: Dataset) -> Values:
+    ratio = 100 * cube.ifr_own_care
+    return {"ifr_uganda": ratio.sel(country="Uganda"), "ifr_us": ratio.sel(country="United States")}
+
+
+def stringency(cube: Dataset) -> Values:
+    april = cube.stringency.sel(date="2020-04").mean("date")
+    groups = april.drop_sel(region=["Uganda", "United States"])
+    return {
+        "stringency_uniform": groups.max() - groups.min() < 15,
+        "stringency_uganda": april.idxmax("region") == "Uganda",
+    }
+
+
 def _living_utility(run: Dataset) -> float:
     """Return the lifetime utility of the mean living person; the last week goes on for ever."""
     beta, utility = parameters(run)["beta"], (run.period_utility / run.alive).values

@@ -1,9 +1,24 @@
 """The paper's figures. Colour marks the calibration, and dash the policy, as in its text."""
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from xarray import Dataset
 
-from epimacro.exhibits.looks import BLACK, BLUE, DASH_DOT, DASHED, DOTTED, GREEN, ORANGE, RED, look
+from epimacro.exhibits.looks import (
+    BLACK,
+    BLUE,
+    DASH_DOT,
+    DASHED,
+    DOTTED,
+    GREEN,
+    GREY,
+    LONG_DASH,
+    ORANGE,
+    PURPLE,
+    RED,
+    SKY,
+    look,
+)
 from epimacro.exhibits.measures import parameters
 from epimacro.exhibits.panels import (
     CONSUMPTION,
@@ -12,6 +27,10 @@ from epimacro.exhibits.panels import (
     RECOVERED,
     SUSCEPTIBLE,
     TAX,
+    bars,
+    finish,
+    grid,
+    mark_months,
     path_figure,
 )
 
@@ -22,6 +41,67 @@ COLOURS = {
     "Uganda": GREEN,
     "Uganda with subsistence": RED,
 }
+
+
+def fig1(cube: Dataset) -> Figure:
+    figure, (ax,) = grid([("Stringency of government measures", "Index, 0 to 100")], "2020")
+    groups = [
+        look(GREY, DOTTED),
+        look(ORANGE, DASH_DOT),
+        look(PURPLE, LONG_DASH),
+        look(BLACK, DASHED),
+    ]
+    for region, style in zip(cube.region.values, [look(GREEN), look(BLUE), *groups], strict=True):
+        ax.plot(cube.date, cube.stringency.sel(region=region), label=region, **style)
+    mark_months(ax, "%b")
+    return finish(figure)
+
+
+def fig2(cube: Dataset, printed: dict[str, float]) -> Figure:
+    titles = [
+        panel
+        for country in cube.country.values
+        for panel in (
+            (f"{country}: population", "% of the largest group"),
+            (f"{country}: fatality ratio", "% of the infected"),
+        )
+    ]
+    figure, axes = grid(titles, "", share_x=False, row_height=1.9)
+    for row, country in enumerate(cube.country.values):
+        _draw_ages(axes[2 * row], cube.sel(country=country))
+        _draw_ratios(axes[2 * row + 1], cube.sel(country=country), printed[country])
+        axes[2 * row + 1].set_ylim(
+            0, 120 * max(cube.ifr_own_care.max(), max(printed.values()) / 100)
+        )
+    figure.suptitle(
+        "Stand-in data: the paper's own inputs are not at hand", style="italic", size=8.5
+    )
+    return finish(figure)
+
+
+def _draw_ages(ax: Axes, country: Dataset) -> None:
+    largest = (country.with_condition + country.without_condition).max()
+    ill, healthy = 100 * country.with_condition / largest, 100 * country.without_condition / largest
+    ages = [f"{age}s" for age in country.age_group.values[:-1]] + [
+        f"{country.age_group[-1].item()}+"
+    ]
+    bars(ax, ages, ill.values, "With a health condition", color="#555555")
+    bars(ax, ages, healthy.values, "Without", color="#cfcfcf", bottom=ill.values)
+    ax.set(xlabel="Age", xmargin=0.02)
+
+
+def _draw_ratios(ax: Axes, country: Dataset, printed: float) -> None:
+    care = ["French health care", "Own health care"]
+    ratios = [100 * country.ifr_french_care.item(), 100 * country.ifr_own_care.item()]
+    drawn = bars(ax, care, ratios, "Computed here", color=SKY, width=0.5)
+    for bar, ratio in zip(drawn, ratios, strict=True):
+        corner = (bar.get_x(), ratio)
+        ax.annotate(f"{ratio:.2f}", corner, (0, 2), textcoords="offset points", size=7.5)
+    ax.plot(care[1:], [printed], "D", color=RED, markersize=4, label="Printed in the paper")
+    ax.annotate(
+        f"{printed:g}", (1, printed), (6, 0), textcoords="offset points", va="center", size=7.5
+    )
+    ax.set_xmargin(0.15)
 
 
 def comparison(classic: Dataset, policies: Dataset, scenarios: list[str]) -> Figure:

@@ -1,0 +1,1 @@
+"""Outside data: finding the files, tidying them into cubes, and reading users' tables."""

@@ -1,0 +1,1 @@
+"""Hamano and Katayama (2021), Epidemics and Macroeconomic Dynamics."""

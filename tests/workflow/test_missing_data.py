@@ -1,0 +1,56 @@
+"""A paper with outside data, which is first absent and then arrives."""
+
+from hashlib import sha256
+
+import pandas as pd
+
+from tests.project import ROOT, jobs_in
+from tests.server import serving
+
+CASES = "Date,US\n2020-01-25,495000\n2020-02-01,990000\n"
+PAPER = """
+title: A paper with data
+citation: Hamano and Katayama (2021)
+computed:
+  cases:
+    title: Cases
+    function: data.united_states:cases
+    sources: [cases.csv]
+    options: {first: 2020-01-25, last: 2020-02-01}
+claims:
+  calibration_target: [cases]
+"""
+
+
+def test_missing_data_is_skipped_and_added_when_it_arrives(built, tmp_path):
+    claims = (ROOT / "config/claims/dsge.csv").read_text().splitlines()
+    claims = [line for line in claims if line.startswith(("id,", "dsge.data_mean"))]
+    (built.folder / "config/claims/dsge.csv").write_text("\n".join(claims))
+    (built.folder / "config/papers/dsge.yaml").write_text(PAPER)
+    built.env = {"EPIMACRO_DATA_DIR": str(tmp_path), "no_proxy": "127.0.0.1"}
+    built.env["XDG_CACHE_HOME"] = str(tmp_path / "cache")
+
+    def verdict():
+        return pd.read_csv(built.results / "claims.csv", index_col="id").verdict["dsge.data_mean"]
+
+    with serving(CASES.encode()) as server:
+        source = f"url: '{server.url}/good', sha256: '{sha256(CASES.encode()).hexdigest()}'"
+        (built.folder / "config/data.yaml").write_text(
+            f"sources:\n  cases.csv: {{title: t, credit: c, licence: l, {source}}}\n"
+        )
+        ending = built.build().partition("Skipped for lack of data")[2]
+        assert "cases.csv" in ending and "EPIMACRO_DATA_DIR" in ending
+        assert verdict() == "not-run"
+
+        by_name = built.snakemake("results/cubes/dsge/cases.nc", "--cores", "1")
+        assert by_name.returncode == 1 and "needs outside data" in by_name.stdout
+
+        built.env["EPIMACRO_OFFLINE"] = "0"
+        built.build("--dry-run")
+        built.build("misperception")
+        assert not server.requests
+
+        added = jobs_in(built.build())
+        assert server.requests == ["/good"] and verdict() == "match"
+    assert not [name for name in added if "misperception" in name or "sir" in name]
+    assert "cubes/dsge/cases.nc" in added
