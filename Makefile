@@ -19,7 +19,7 @@ lint: $(READY)
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/python -m snakemake --lint
 
-benchmark: $(READY)  ## Needs Debian's octave and dynare
+benchmark: $(READY)  ## Needs Debian's octave, octave-io and dynare
 	$(BIN)/python -m benchmarks
 
 docs: $(READY)  ## Rewrite the generated parts of docs/ and config/schemas/

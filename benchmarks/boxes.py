@@ -51,7 +51,18 @@ def silent(rng: np.random.Generator) -> Point:
     }
 
 
-BOXES = {sir: 600, planner: 600, silent: 600}
+def dsge(rng: np.random.Generator) -> Point:
+    return "dsge", {
+        **{f"rho_{name}": rng.uniform(0, 0.99) for name in ("v", "a", "alpha", "theta", "mu")},
+        "xi": rng.uniform(-11, 11),
+        "phi": rng.uniform(0.3, 1),
+        "beta": rng.uniform(0.9, 0.99) ** (1 / 52),
+        "mass": rng.uniform(0.5, 1.5),
+        "shock": rng.choice(["infection", "technology", "preference", "disutility", "tax"]),
+    }
+
+
+BOXES = {sir: 600, planner: 600, silent: 600, dsge: 600}
 
 
 def measure() -> Iterator[Row]:
@@ -63,7 +74,7 @@ def measure() -> Iterator[Row]:
             try:
                 epimacro.solve(model, **values)
             except epimacro.EpimacroError as error:
-                failures["no convergence" if "converge" in str(error) else "no valid path"] += 1
+                failures["no convergence" if "converge" in str(error) else "none exists"] += 1
         yield {
             "Box": draw.__name__,
             "Solved": f"{count - failures.total()} of {count}",

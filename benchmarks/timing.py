@@ -36,8 +36,11 @@ def versus(work: str, ours: float, peer: str, theirs: float, difference: float) 
 def dynare(model: str, folder: Path, *options: str) -> str:
     """Run a model of `benchmarks/dynare` in `folder`, and return what it prints."""
     if not shutil.which("octave"):
-        sys.exit("This benchmark needs Octave and Dynare: apt-get install octave dynare")
+        sys.exit("This benchmark needs Octave and Dynare: apt-get install octave octave-io dynare")
     shutil.copy(Path(__file__).parent / "dynare" / f"{model}.mod", folder)
     arguments = ", ".join(f"'{word}'" for word in (model, *options))
     command = ["octave", "--no-gui", "--quiet", "--eval", f"dynare({arguments})"]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+    outcome = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if outcome.returncode:
+        sys.exit(f"Dynare failed:\n{outcome.stdout[-1000:]}{outcome.stderr[-1000:]}")
+    return outcome.stdout

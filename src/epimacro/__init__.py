@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from epimacro.errors import EpimacroError
 
 if TYPE_CHECKING:
-    from epimacro.api import solve, sweep
+    from epimacro.api import estimate, log_likelihood, solve, sweep
 
-__all__ = ["EpimacroError", "solve", "sweep"]
+__all__ = ["EpimacroError", "estimate", "log_likelihood", "solve", "sweep"]
 
 
 def __getattr__(name: str) -> Any:

@@ -81,5 +81,54 @@ def sweep(
     return _cube(model=model, over=over, scenarios=scenarios, parameters=parameters)
 
 
+def log_likelihood(model: str, data: Any, **parameters: Any) -> float:
+    """Return the log-likelihood of a weekly series, summed over its rows.
+
+    Parameters
+    ----------
+    model
+        ``"dsge"`` or ``"sceptics"``.
+    data
+        A DataFrame, or the path of a CSV, TSV or xlsx file. Its columns are ``date``, ``cases``,
+        and either ``consumption`` and ``hours`` (``dsge``) or ``output_gap`` (``sceptics``).
+    **parameters
+        Values that replace the printed posterior mode of ``dsge``, or the preset ``section6`` of
+        ``sceptics``, whose kernel draws follow ``seed``.
+
+    Returns
+    -------
+    float
+        Minus infinity where the model has no unique stable solution.
+    """
+    from epimacro.estimation.request import Request
+
+    request = Request.of(model, data, parameters, options=["seed"])
+    return float(request.estimator.log_likelihood(*request.inputs, request.options.seed))
+
+
+def estimate(model: str, data: Any, **options: Any) -> xr.Dataset:
+    """Estimate a model on a weekly series.
+
+    Parameters
+    ----------
+    model, data
+        As for `log_likelihood`.
+    **options
+        ``seed`` (0); ``draws``, which for ``sceptics`` are repetitions of the search; and for
+        ``dsge`` also ``burn``, which is part of ``draws``, and ``chains``. A model's parameter that
+        is given is held fixed.
+
+    Returns
+    -------
+    xarray.Dataset
+        ``estimate``, ``lower`` and ``upper`` along ``parameter``, and ``draws``. For ``dsge`` also
+        ``r_hat``, ``ess`` and ``acceptance``.
+    """
+    from epimacro.estimation.request import Request
+
+    request = Request.of(model, data, options, options=["seed", "draws", "burn", "chains"])
+    return request.estimator.estimate(*request.inputs, request.options).assign_attrs(request.attrs)
+
+
 def _cube(**definition: Any) -> xr.Dataset:
     return solve_cube(Experiment.of(Definition.parse(definition)).check())

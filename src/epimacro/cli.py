@@ -62,6 +62,33 @@ def solve(
         print(f"Wrote {out}")
 
 
+@app.command(context_settings={"allow_extra_args": True})
+def estimate(
+    context: typer.Context,
+    model: Annotated[str, typer.Argument(help="dsge or sceptics.")],
+    data: Annotated[Path, typer.Argument(help="A weekly series as CSV, TSV or xlsx.")],
+    out: Annotated[Path, typer.Option(help="The folder for the draws, the table and figures.")],
+    settings: Settings = None,
+    seed: Annotated[int | None, typer.Option(help="By default 0.")] = None,
+    draws: Annotated[int | None, typer.Option(help="Draws a chain, or repetitions.")] = None,
+    burn: Annotated[int | None, typer.Option(help="How many of the draws to drop.")] = None,
+    chains: Annotated[int | None, typer.Option(help="How many chains to run.")] = None,
+) -> None:
+    """Estimate a model on your own series. A parameter given with --set is held fixed."""
+    from epimacro import api
+    from epimacro.exhibits.estimates import save_estimation
+
+    if blocked := [path for path in (out, *out.parents) if path.is_file()]:
+        raise InputError(f"--out must be a folder, but {blocked[0]} is a file.")
+    options = {"seed": seed, "draws": draws, "burn": burn, "chains": chains}
+    given = {name: value for name, value in options.items() if value is not None}
+    result = api.estimate(
+        model, data, **_parse_settings([*(settings or []), *context.args]) | given
+    )
+    save_estimation(result, out)
+    print((out / "estimates.md").read_text(encoding="utf-8"), f"Wrote {out}", sep="\n")
+
+
 @app.command()
 def models(model: Annotated[str | None, typer.Argument(help="A model's name.")] = None) -> None:
     """List the models, or one model's parameters with defaults, units, bounds and symbols."""
@@ -79,7 +106,7 @@ def _parse_settings(settings: list[str]) -> dict[str, Any]:
         with located(f"--set {setting}"):
             if not (name and equals and text):
                 raise InputError("expected NAME=VALUE, such as psi=0.5 or 'tax=[0.3, 0.2]'.")
-            if name in values or name == "model":
+            if name in values or name in ("model", "data"):
                 raise InputError(f"{name} is given twice.")
             values[name] = parse_yaml(text)
     return values

@@ -38,6 +38,8 @@ class Computation(Schema):
     cubes: list[str] = []
     sources: list[str] = Field([], description="File names from data.yaml")
     options: dict[str, Any] = Field({}, description="The function's keyword arguments")
+    model: str | None = Field(None, description="If given, the function also gets `parameters`")
+    parameters: dict[str, Any] = {}
     batches: int = Field(1, ge=1, description="Jobs; the function gets its number as `batch`")
     along: str | None = Field(None, description="The dimension along which batches are joined")
     finish: str | None = Field(None, description="module:function, applied to the joined cube")

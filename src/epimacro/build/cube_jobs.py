@@ -1,11 +1,14 @@
 """The jobs that make one cube."""
 
+from typing import Any
+
 from epimacro.build.config import Computation
 from epimacro.build.jobs import Job
 from epimacro.data.sources import Source
 from epimacro.errors import InputError, unknown
 from epimacro.experiments.experiment import Experiment
 from epimacro.fingerprint import code_hash, defines
+from epimacro.models.registry import family_of
 
 
 def experiment_job(name: str, experiment: Experiment) -> Job:
@@ -31,12 +34,13 @@ def computation_job(
         "cubes": [cube.output for cube in cubes],
         "sources": [(source, sources[source].sha256) for source in task.sources],
     }
+    options = task.options | _parameters(task)
     batches = [{"batch": batch} for batch in range(task.batches)] if task.along else [{}]
     runs = [
         Job(
             "compute",
             "computed",
-            call | {"options": task.options | batch},
+            call | {"options": options | batch},
             (function,),
             cubes,
             True,
@@ -48,9 +52,18 @@ def computation_job(
         "along": task.along,
         "finish": finish,
         "about": {"title": task.title, "references": references, "code": code_hash(function)},
-        "options": task.options,
+        "options": options,
     }
     return Job("join", f"cubes/{name}.nc", arguments, (finish,) if finish else (), runs)
+
+
+def _parameters(task: Computation) -> dict[str, Any]:
+    if not task.model:
+        return {}
+    rules = family_of(task.model).parameters
+    values = rules.clean_all(task.parameters)
+    rules.point(task.model, values)
+    return {"parameters": values}
 
 
 def existing(function: str) -> str:

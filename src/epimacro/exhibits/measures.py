@@ -48,3 +48,8 @@ def parameters(cube: xr.Dataset) -> dict[str, Any]:
     """The parameters that are fixed in a cube, or in the one scenario selected from it."""
     fixed = json.loads(cube.attrs["parameters"])
     return fixed[cube.scenario.item()] if "scenario" in cube.coords else fixed
+
+
+def by_week(cube: xr.Dataset) -> xr.Dataset:
+    """The runs of a cube's only model, for a paper that counts weeks from 1."""
+    return cube.squeeze("model").assign_coords(time=cube.time.copy(data=cube.time.values + 1))

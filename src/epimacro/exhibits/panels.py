@@ -69,7 +69,7 @@ def grid(
     count = len(titles_and_units)
     columns = columns or (3 if count % 3 == 0 or count > 8 else min(count, 2))
     rows = ceil(count / columns)
-    height = rows * (row_height or (2.6 if rows == 1 else 1.7)) + 0.6
+    height = rows * (row_height or (2.6 if rows == 1 else min(1.7, 7.5 / rows))) + 0.6
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     axes: list[Axes] = []
     for index, (title, unit) in enumerate(titles_and_units):

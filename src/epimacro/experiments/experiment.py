@@ -52,13 +52,13 @@ class Experiment:
         family = _one_family(definition.model)
         rules = family.parameters
         axes = {name: _axis(rules, name, values) for name, values in definition.over.items()}
-        common = _clean(rules, definition.parameters)
+        common = rules.clean_all(definition.parameters)
         scenarios = {}
         for name, typed in (definition.scenarios or {"": {}}).items():
             with located(f"scenario {name!r}" if name else ""):
                 if both := sorted(typed.keys() & axes.keys()):
                     raise InputError(f"{both[0]} is in both a scenario and `over`; choose one.")
-                merged = rules.merge(common, _clean(rules, typed), axes)
+                merged = rules.merge(common, rules.clean_all(typed), axes)
             scenarios[name] = {key: value for key, value in merged.items() if key not in axes}
         variables = _kept_variables(family, definition.keep)
         return cls(
@@ -151,10 +151,6 @@ def _one_family(models: list[str]) -> Family:
             raise InputError(f"A cube holds one family, but {models[0]} and {model} are of two.")
     _refuse_repeats("model", models)
     return family
-
-
-def _clean(rules: type[BaseParameters], typed: Values) -> Values:
-    return rules.merge({name: rules.clean(name, value) for name, value in typed.items()})
 
 
 def _axis(rules: type[BaseParameters], name: str, typed: Any) -> list[Any]:

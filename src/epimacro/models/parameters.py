@@ -70,6 +70,10 @@ class BaseParameters(BaseModel):
         return merged
 
     @classmethod
+    def clean_all(cls, typed: Mapping[str, Any]) -> dict[str, Any]:
+        return cls.merge({name: cls.clean(name, value) for name, value in typed.items()})
+
+    @classmethod
     def clean(cls, name: str, typed: Any) -> Any:
         """Return one value in its parameter's own type, or say what is wrong with it."""
         value, facts = cls.plain(name, typed), describe(cls, name)

@@ -42,6 +42,10 @@ SHARED = {
     "tax_rate": Variable("consumption tax"),
     "welfare": number("expected discounted utility of the initial population, at the true risks"),
     "welfare_loss": number("permanent cut in consumption as costly as the epidemic", "percent"),
+    "pi1": number("calibrated transmission through consumption"),
+    "pi2": number("calibrated transmission through work"),
+    "pi3": number("calibrated transmission through other contacts"),
+    "theta": number("calibrated weight on the disutility of work"),
     "max_residual": number("largest residual of the model's equations"),
 }
 

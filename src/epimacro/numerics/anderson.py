@@ -62,7 +62,7 @@ def _least_squares(history: History, kept: int, newest: int) -> np.ndarray:
         for j in range(kept):
             normal[k, j] = gram[k, j]
         normal[k, k] *= 1 + 1e-10  # keeps parallel changes solvable
-    solve_in_place(normal, weights, kept)
+    solve_in_place(normal, weights, kept, 1)
     return weights
 
 

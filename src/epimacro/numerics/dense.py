@@ -1,4 +1,7 @@
-"""Linear algebra for matrices so small that a LAPACK call costs more than the work."""
+"""Linear algebra for matrices so small that a LAPACK call costs more than the work.
+
+Sizes are arguments so that constant ones unroll the loops.
+"""
 
 import numpy as np
 
@@ -6,13 +9,12 @@ from epimacro.numerics.jit import jitable
 
 
 @jitable
-def solve_in_place(matrix: np.ndarray, right: np.ndarray, size: int) -> None:
+def solve_in_place(matrix: np.ndarray, right: np.ndarray, size: int, columns: int) -> None:
     """Overwrite `right` with X in ``matrix[:size, :size] @ X = right[:size]``.
 
     Gaussian elimination with partial pivoting, which destroys `matrix`. A singular matrix gives
     values that are not finite.
     """
-    columns = right.shape[1]
     for k in range(size):
         pivot = k
         for i in range(k + 1, size):

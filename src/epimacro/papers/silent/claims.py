@@ -3,8 +3,7 @@
 import numpy as np
 from xarray import DataArray, Dataset
 
-from epimacro.exhibits.measures import Values, final, first_time, peak, rising, trough
-from epimacro.papers.silent.runs import by_week
+from epimacro.exhibits.measures import Values, by_week, final, first_time, peak, rising, trough
 
 PEOPLE = {"us": 330e6, "ca": 38e6}
 USUAL_TIME = {"market_work": 40, "home_work": 20, "social_leisure": 10, "home_leisure": 30}

@@ -1,0 +1,1 @@
+"""Fit a model to a weekly series. A module named after a model is its estimator."""

@@ -1,0 +1,112 @@
+"""The exhibits of an estimation, for the papers and for the `estimate` command alike."""
+
+from collections.abc import Mapping
+from math import ceil
+from pathlib import Path
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
+
+from epimacro.exhibits import looks
+from epimacro.exhibits.figure_files import house_style, save_figure
+from epimacro.exhibits.panels import bars, finish, grid, mark_months
+from epimacro.exhibits.table import Column, Table, save_table
+from epimacro.files.netcdf import write_dataset
+
+COLUMNS = {
+    "prior": Column("Prior"),
+    "prior_lower": Column("Prior, 5%", ".4f"),
+    "prior_upper": Column("Prior, 95%", ".4f"),
+    "truth": Column("Truth", ".4f"),
+    "estimate": Column("Estimate", ".4f"),
+    "lower": Column("Interval from", ".4f"),
+    "upper": Column("Interval to", ".4f"),
+    "r_hat": Column("R-hat", ".3f"),
+    "ess": Column("Effective draws", ".0f"),
+}
+PRINTED = {
+    "printed": Column("Printed estimate", ".4f"),
+    "printed_lower": Column("Printed from", ".4f"),
+    "printed_upper": Column("Printed to", ".4f"),
+}
+
+SOURCES = {
+    "infection": looks.BLUE,
+    "technology": "#8fd694",
+    "preference": looks.ORANGE,
+    "disutility": looks.PURPLE,
+    "tax": looks.BLACK,
+    "initial state": "#c4c4c4",
+}
+SERIES = {
+    "cases": ("New infections", "Points of population", 1),
+    "consumption": ("Consumption", "% from steady state", 100),
+    "hours": ("Hours", "% from steady state", 100),
+}
+
+
+def estimates_table(result: xr.Dataset, printed: Mapping[str, list[float]] | None = None) -> Table:
+    """`printed` has the paper's estimate and interval for each parameter."""
+    rows = result[[name for name in COLUMNS if name in result]].to_dataframe().reset_index()
+    if printed:
+        rows[list(PRINTED)] = [printed.get(name, [np.nan] * 3) for name in rows.parameter]
+    return Table(rows, COLUMNS | PRINTED)
+
+
+def posterior_figure(results: Mapping[str, xr.Dataset]) -> Figure:
+    """Draw the share of draws in each bin, for each result, against the first one's prior."""
+    first = next(iter(results.values()))
+    names = first.parameter.values
+    figure, axes = grid(
+        [(name, "% in the bin") for name in names], "", share_x=False, row_height=1.5
+    )
+    for ax, name in zip(axes, names, strict=True):
+        edges = first.bin_edge.sel(parameter=name).values
+        for (label, result), look in zip(results.items(), looks.LOOKS, strict=False):
+            draws = result.draws.sel(parameter=name).values
+            _steps(ax, edges, np.histogram(draws, edges)[0] / draws.size, label, look)
+        prior = np.diff(first.prior_below.sel(parameter=name))
+        _steps(ax, edges, prior, "Prior", looks.look(looks.GREY, looks.DOTTED))
+        ax.locator_params(axis="x", nbins=3)
+        if not np.allclose(np.diff(edges), edges[1] - edges[0], atol=0):
+            ax.set_xscale("log")
+            ax.xaxis.set(major_formatter="{x:g}", major_locator=LogLocator(100))
+            ax.minorticks_off()
+    return finish(figure)
+
+
+def _steps(ax: Axes, edges: np.ndarray, shares: np.ndarray, label: str, look: looks.Look) -> None:
+    ax.step(edges, 100 * np.append(shares, shares[-1]), where="post", label=label, lw=1.1, **look)
+
+
+def decomposition_figure(result: xr.Dataset) -> Figure:
+    figure, axes = grid([about[:2] for about in SERIES.values()], "", columns=1, row_height=1.9)
+    dates = result.date.values
+    for ax, (series, (_, _, scale)) in zip(axes, SERIES.items(), strict=True):
+        parts = scale * result.contribution.sel(series=series)
+        above, below = np.zeros((2, dates.size))
+        for source, colour in SOURCES.items():
+            part = parts.sel(source=source).values
+            base = np.where(part > 0, above, below)
+            bars(ax, dates, part, source.capitalize(), bottom=base, width=5.6, color=colour)
+            above, below = above + part.clip(min=0), below + part.clip(max=0)
+        seen = scale * result.deviation.sel(series=series).dropna("date")
+        ax.plot(seen.date, seen, "o", color=looks.RED, mec="white", mew=0.4, ms=3.5, label="Data")
+        ax.use_sticky_edges = False
+    mark_months(axes[0], "%b %Y", every=min(12, 3 * ceil(dates.size / 100)))
+    return finish(figure, legend_columns=4)
+
+
+def save_estimation(result: xr.Dataset, folder: Path) -> None:
+    write_dataset(result, folder / "draws.nc")
+    meaning = f"{result.estimate.long_name}; {result.lower.long_name.split(' of ', 1)[1]}"
+    save_table(estimates_table(result), folder / "estimates.csv", f"{result.title}: {meaning}.")
+    with house_style():
+        if "prior" in result:
+            figure = posterior_figure({"Posterior": result})
+            save_figure(figure, folder / "posterior.png", "Prior and posterior.")
+            caption = "What each shock adds to the series, at the posterior mode."
+            save_figure(decomposition_figure(result), folder / "decomposition.png", caption)

@@ -1,0 +1,38 @@
+"""The solution as plain matrices, for all that is not the inner loop of a chain."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from epimacro.errors import SolveError
+from epimacro.models.dsge.first_order import NF, NS, NX, STATES, solve_core
+from epimacro.models.dsge.linear import Linear
+from epimacro.models.dsge.parameters import TABLE_2, Parameters
+
+SIGMA, RHO, XI = slice(0, 5), slice(5, 10), 10
+
+
+class StateSpace(NamedTuple):
+    """state = transition @ last state + impact @ innovations, and variables = rows @ state."""
+
+    transition: np.ndarray
+    impact: np.ndarray
+    rows: np.ndarray
+
+
+def estimated(p: Parameters) -> np.ndarray:
+    return np.array([getattr(p, name) for name in TABLE_2])
+
+
+def state_space(model: Linear, theta: np.ndarray) -> StateSpace:
+    is_unique, jumps, transition, impact = solve_core(model.core, theta[RHO], theta[XI])
+    if not is_unique:
+        raise SolveError(
+            f"there is no unique stable solution with xi={theta[XI]:g} and rho_mu={theta[9]:g}."
+        )
+    direct = np.delete(model.rows, np.s_[NS:NX], axis=1)
+    return StateSpace(
+        transition[:STATES, :STATES],
+        impact.T[:STATES],
+        direct + model.rows[:, NS : NS + NF] @ jumps,
+    )

@@ -1,0 +1,111 @@
+"""The `dsge` solution against an ordered QZ, and its filter against the joint Gaussian density."""
+
+import numpy as np
+import pytest
+from scipy import linalg, stats
+
+import epimacro
+from benchmarks import boxes
+from epimacro.estimation import dsge_sample
+from epimacro.estimation.dsge_chains import PRIORS
+from epimacro.estimation.dsge_mode import posterior_of
+from epimacro.models.dsge import equations, solver
+from epimacro.models.dsge.equations import VARIABLES
+from epimacro.models.dsge.linear import linear_model, moved, slopes
+from epimacro.models.dsge.parameters import TABLE_2, Parameters
+from epimacro.models.dsge.posterior import log_posterior, log_prior
+from epimacro.models.dsge.state_space import RHO, estimated, state_space
+
+STATE = [VARIABLES.index(name) for name in (*equations.BACKWARD, *equations.EXOGENOUS)]
+
+
+def rule_by_qz(p):
+    """Klein's (2000) method on all 29 equations: each variable from the state, or None."""
+    e, steady, *_ = linear_model(p)
+    each, none = (moved(steady, size * np.eye(len(VARIABLES))) for size in (1, 0))
+
+    def jacobian(w, w1):
+        shocks = equations.processes(estimated(p)[RHO], p.xi, steady, w, w1)
+        return slopes(equations.within_the_week(e, w) | equations.between_weeks(e, w, w1) | shocks)
+
+    *_, alpha, beta, _, Z = linalg.ordqz(-jacobian(each, none), jacobian(none, each), sort="iuc")
+    if (abs(alpha) < abs(beta)).sum() == len(STATE):
+        return Z[:, : len(STATE)] @ np.linalg.inv(Z[STATE, : len(STATE)])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_doubling_agrees_with_qz_on_the_solution_and_on_its_absence(seed):
+    model, given = boxes.dsge(np.random.default_rng(seed))
+    p = Parameters(**given)
+    expected = rule_by_qz(p)
+    if expected is None:
+        with pytest.raises(epimacro.EpimacroError, match="no unique stable solution"):
+            epimacro.solve(model, **given)
+    else:
+        rows = state_space(linear_model(p), estimated(p)).rows
+        np.testing.assert_allclose(rows, expected, rtol=1e-6, atol=1e-7)
+        assert epimacro.solve(model, **given).max_residual < 1e-9
+
+
+def test_impact_responses_have_closed_forms():
+    cube = epimacro.sweep("dsge", {"shock": ["technology", "preference"]}, shock_size=0.5).isel(
+        time=0
+    )
+    np.testing.assert_allclose(cube.consumption_recovered_gap[0], [50 / (58_000 / 52 / 28), 25])
+    np.testing.assert_allclose(cube.infected_gap, 0, atol=1e-12)
+
+
+def test_the_rule_holds_on_impact_too():
+    run = epimacro.solve("dsge", shock="tax", shock_size=0.1, xi=0.3, rho_mu=0.5)
+    rule = 0.5 * run.tax_rate.shift(time=1, fill_value=0) + 0.3 * run.new_infections_gap / 100
+    np.testing.assert_allclose(run.tax_rate - rule, [0.1, *[0] * 99], atol=1e-12)
+
+
+def test_certification_notices_a_wrong_solution(monkeypatch):
+    monkeypatch.setattr(
+        solver, "state_space", lambda model, theta: state_space(model, 0.999 * theta)
+    )
+    with pytest.raises(epimacro.EpimacroError, match="worst equation"):
+        epimacro.solve("dsge")
+
+
+def likelihood(sample, parameters):
+    return log_posterior(np.empty(0), posterior_of(sample, parameters, []), False)
+
+
+@pytest.mark.parametrize(
+    "given", [{}, {"xi": 0.2, "sigma_v": 2, "sigma_theta": 0.1, "rho_theta": 0.6}]
+)
+def test_the_filter_gives_the_joint_gaussian_density(given):
+    weeks = 14
+    sample = dsge_sample.simulate(given, weeks, seed=1)
+    means, T, R, Z = dsge_sample._system(dsge_sample.at_the_mode(given))
+    P = linalg.solve_discrete_lyapunov(T, R @ R.T)
+    lags = [Z @ np.linalg.matrix_power(T, lag) @ P @ Z.T for lag in range(weeks)]
+    joint = np.block(
+        [[lags[s - t] if s >= t else lags[t - s].T for t in range(weeks)] for s in range(weeks)]
+    )
+    data = (sample.observed.values - means).ravel()
+    seen = ~np.isnan(data)
+    covariance = stats.Covariance.from_cholesky(np.linalg.cholesky(joint[np.ix_(seen, seen)]))
+    expected = stats.multivariate_normal(cov=covariance).logpdf(data[seen])
+    assert likelihood(sample, given) == pytest.approx(expected, abs=1e-6)
+
+
+def test_no_unique_solution_has_a_posterior_of_minus_infinity():
+    assert likelihood(dsge_sample.simulate({}, 30, seed=0), {"xi": -2.0}) == -np.inf
+
+
+def test_the_decomposition_sums_to_the_data():
+    parts = dsge_sample.decomposition(dsge_sample.simulate({}, 60, seed=2), {})
+    miss = (parts.contribution.sum("source") - parts.deviation).fillna(0)
+    assert parts.deviation.count() > 60 and abs(miss).max() < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("name", "quantiles"), [("sigma_a", [1e-4, 2]), ("rho_a", [0.0256, 0.7761]), ("xi", [-10, 10])]
+)
+def test_the_priors_have_the_printed_quantiles(name, quantiles):
+    prior = PRIORS[name.split("_")[0]][1]
+    np.testing.assert_allclose(prior.ppf([0.05, 0.95]), quantiles, rtol=1e-4)
+    assert log_prior(list(TABLE_2).index(name), 0.3) == pytest.approx(prior.logpdf(0.3))
