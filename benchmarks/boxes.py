@@ -51,6 +51,20 @@ def silent(rng: np.random.Generator) -> Point:
     }
 
 
+def sceptics(rng: np.random.Generator) -> Point:
+    return "sceptics", {
+        "preset": rng.choice(["section3", "section4", "refit", "section6"]),
+        "variant": rng.choice(["I/Y", "I/N", "D/Y", "D/N"]),
+        **{name: 10 ** rng.uniform(-3, 4) for name in ("phi_g", "mu_i", "mu_y")},
+        "beta0": 10 ** rng.uniform(-2, 1),
+        "ifr": rng.uniform(0, 0.1),
+        "illness_days": rng.uniform(2, 30),
+        "gamma_s": rng.uniform() ** 4,
+        "explosive_mortality": rng.uniform() < 0.5,
+        "population": 10 ** rng.uniform(2, 10),
+    }
+
+
 def dsge(rng: np.random.Generator) -> Point:
     return "dsge", {
         **{f"rho_{name}": rng.uniform(0, 0.99) for name in ("v", "a", "alpha", "theta", "mu")},
@@ -62,7 +76,7 @@ def dsge(rng: np.random.Generator) -> Point:
     }
 
 
-BOXES = {sir: 600, planner: 600, silent: 600, dsge: 600}
+BOXES = {sir: 600, planner: 600, silent: 600, sceptics: 600, dsge: 600}
 
 
 def measure() -> Iterator[Row]:

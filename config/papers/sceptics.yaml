@@ -2,18 +2,190 @@
 title: Belief-driven dynamics in a behavioral SEIRD macroeconomic model with sceptics
 citation: Proaño, Kukacka and Makarewicz (2024)
 
+# Fitted, in every preset: signal_unit, policy_scale, pull_scale, push_scale and lag. The preset
+# refit also fits beta0, alpha_i and alpha_b. A population of 83 million is assumed.
+experiments:
+  presets:
+    model: sceptics
+    scenarios:
+      section3: {preset: section3}
+      section4: {preset: section4}
+      refit: {preset: refit}
+      section6: {preset: section6}
+    keep: dead
+    keep_from: 1200
+  section3:
+    model: sceptics
+    scenarios:
+      No policy: {scepticism: off, phi_g: 0}
+      Policy: {scepticism: off}
+      Sceptics: {}
+      Less pull: {mu_i: 1.5}
+      No outbreak: {initial_cases: 0}
+  policies:
+    model: sceptics
+    parameters: {preset: section4}
+    over:
+      phi_g: [0, 0.5, 2.5, 50]
+      variant: [I/N, I/Y, D/N, D/Y]
+      gamma_s: [0, 0.005]
+      explosive_mortality: [off, on]
+    keep: [susceptible, dead, alive, ever_infected, new_cases, new_deaths, sceptic_share,
+           transmission_rate, mortality_rate, output_gap]
+  long_run:
+    model: sceptics
+    parameters: {preset: section4, phi_g: 0.5, horizon: 3000}
+    keep: sceptic_share
+  strength: &last_days
+    model: sceptics
+    parameters: {preset: section4}
+    over: {variant: [I/Y, D/Y], phi_g: {start: 0, stop: 50, step: 0.2}}
+    keep: [alive, output_gap]
+    keep_from: 1101
+  pull:
+    <<: *last_days
+    over: {mu_y: [0.5, 1, 2], mu_i: {start: 0, stop: 5, step: 0.04}}
+  push:
+    <<: *last_days
+    over: {mu_i: [0.5, 1, 2], mu_y: {start: 0, stop: 5, step: 0.04}}
+  intensities:
+    <<: *last_days
+    over: {mu_i: [0.25, 0.5, 1, 2, 4], mu_y: [0.25, 0.5, 1, 2, 4]}
+    keep: [dead, transmission_rate]
+
 computed:
   vaccines:
     title: Doubts about vaccines in 2018
     function: data.vaccines:attitudes
     sources: [wellcome_vaccine_attitudes.csv, world_countries_110m.geojson]
+  monte_carlo:
+    title: Estimates on 300 simulated samples
+    function: estimation.sceptics:monte_carlo
+    finish: estimation.sceptics:summarise
+    model: sceptics
+    batches: 10
+    along: draw
+    options: {runs: 30, days: 500, seed: 0}
+  pushes:
+    title: The largest exponent in samples with mu_y = 100
+    function: estimation.sceptics:largest_push
+    model: sceptics
+    parameters: {mu_y: 100}
+    options: {runs: 100, days: 500, seed: 0}
+  us_series:
+    title: US cases and output gap
+    function: data.united_states:cases_and_gap
+    sources: [covid_cases_jhu.csv, wei.csv]
+    options: {first: 2020-01-25, last: 2022-01-01}
+  us_estimates:
+    title: 300 searches on the US series
+    function: estimation.sceptics:repetitions
+    finish: estimation.sceptics:summarise
+    cubes: [us_series]
+    model: sceptics
+    parameters: {phi_g: 0.025}
+    batches: 3
+    along: draw
+    options: {runs: 100, seed: 0}
+  us_surface:
+    title: The exact likelihood of the US series
+    function: estimation.sceptics:surface
+    cubes: [us_series]
+    model: sceptics
+    parameters: {phi_g: 0.025, mu_i: 6.65, mu_y: 40.51}
 
 figures:
+  fig1: &section3
+    function: section3
+    cubes: [section3]
+    options: {runs: 2}
+    caption: The epidemic with and without containment, and no sceptics. The unit of the policy's signal is fitted.
   fig2:
     cubes: [vaccines]
     caption: >-
       Doubts about vaccines in 2018, in the Equal Earth projection. Data: Wellcome Global Monitor,
       Our World in Data and Natural Earth.
+  fig3:
+    <<: *section3
+    options: {runs: 3}
+    caption: Figure 1 with sceptics who heed new cases and output. The units of signal and pull are fitted.
+  fig4:
+    <<: *section3
+    options: {runs: 4}
+    caption: Figure 3 with a weaker pull of new cases. The units of signal and pull are fitted.
+  fig5:
+    cubes: [policies]
+    caption: Weak, medium and strong policy in the variant I/Y. The unit scales and the lag are fitted.
+  fig6:
+    cubes: [policies]
+    caption: Population and output in the four variants. The unit scales and the lag are fitted.
+  fig7:
+    cubes: [policies]
+    caption: The four variants under medium policy, with new cases and deaths a day. The unit scales and the lag are fitted.
+  fig8:
+    cubes: [strength]
+    caption: Every value of days 1101 to 1200, against the strength of policy. The unit scales and the lag are fitted.
+  fig9:
+    cubes: [policies]
+    caption: Explosive mortality, waning immunity and both, in the variant I/Y. The unit scales and the lag are fitted.
+  fig10:
+    cubes: [policies]
+    caption: Sceptics under waning immunity, without (top) and with (bottom) explosive mortality. The unit scales and the lag are fitted.
+  fig11:
+    cubes: [monte_carlo]
+    caption: Estimates on 300 simulated samples of 500 days. The bounds of the search are assumed.
+  figA1: &appendix
+    function: appendix
+    cubes: [pull]
+    options: {swept: mu_i, shows: population}
+    caption: Population on days 1101 to 1200 against the pull, under medium policy. The unit scales and the lag are fitted.
+  figA2:
+    <<: *appendix
+    options: {swept: mu_i, shows: output}
+    caption: Output on days 1101 to 1200 against the pull, under medium policy. The unit scales and the lag are fitted.
+  figA3:
+    <<: *appendix
+    cubes: [push]
+    options: {swept: mu_y, shows: population}
+    caption: Population on days 1101 to 1200 against the push, under medium policy. The unit scales and the lag are fitted.
+  figA4:
+    <<: *appendix
+    cubes: [push]
+    options: {swept: mu_y, shows: output}
+    caption: Output on days 1101 to 1200 against the push, under medium policy. The unit scales and the lag are fitted.
+  surface:
+    cubes: [us_surface]
+    caption: >-
+      Not in the paper. The exact Gaussian log likelihood of the US series over the whole search. A
+      parameter is identified only if it moves the log likelihood by about 2 or more.
+
+tables:
+  table1:
+    cubes: [presets]
+    caption: >-
+      The 12 printed parameters and the unstated units, in each preset. The preset refit also fits
+      beta0, alpha_i and alpha_b.
+  estimates:
+    cubes: [us_estimates]
+    options:
+      printed: {mu_i: [6.65, 2.56, 9.78], mu_y: [40.51, 18.17, 64.94]}
+    caption: >-
+      The US estimates of section 6.2: the median and the central 95% of 300 searches, which is no
+      confidence interval. The figure "surface" shows how little the data say. The data are of a
+      later vintage than the paper's, and the bounds of the search are assumed.
+  welfare:
+    cubes: [policies]
+    caption: >-
+      This model has no welfare function. These are its outcomes over 1,200 days, in per cent of the
+      initial population or of a year's output. The unit scales and the lag are fitted.
 
 claims:
+  section3: [section3]
   vaccines: [vaccines]
+  policies: [policies, long_run]
+  variants: [policies]
+  bifurcations: [strength, intensities]
+  mortality: [policies]
+  waning: [policies]
+  monte_carlo: [monte_carlo, pushes]
+  united_states: [us_series, us_estimates, us_surface]

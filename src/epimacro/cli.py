@@ -57,7 +57,7 @@ def solve(
     if out:
         write_dataset(run, out)
     for name, value in outcomes(run).items():
-        print(f"{COLUMNS[name].heading:<34}{value.item():>z12{COLUMNS[name].format}}")
+        print(f"{COLUMNS[name].heading:<38}{value.item():>z12{COLUMNS[name].format}}")
     if out:
         print(f"Wrote {out}")
 

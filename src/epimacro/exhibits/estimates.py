@@ -82,6 +82,29 @@ def _steps(ax: Axes, edges: np.ndarray, shares: np.ndarray, label: str, look: lo
     ax.step(edges, 100 * np.append(shares, shares[-1]), where="post", label=label, lw=1.1, **look)
 
 
+def repetitions_figure(result: xr.Dataset) -> Figure:
+    """Draw how the estimates spread over repetitions, with their percentiles and any truth."""
+    names = result.parameter.values
+    figure, axes = grid([(name, "Density") for name in names], "Estimate", share_x=False)
+    marks = {
+        "estimate": ("Median", looks.look(looks.BLACK, linewidth=1.8)),
+        "lower": ("2.5% and 97.5%", looks.look(looks.BLACK, looks.DOTTED, linewidth=1)),
+        "upper": ("2.5% and 97.5%", looks.look(looks.BLACK, looks.DOTTED, linewidth=1)),
+        "truth": ("Truth", looks.look(looks.RED, looks.DASHED)),
+    }
+    for ax, name in zip(axes, names, strict=True):
+        one = result.sel(parameter=name)
+        density, edges = np.histogram(one.draws.round(9), bins=25, density=True)
+        centres = (edges[1:] + edges[:-1]) / 2
+        bars(ax, centres, density, "Estimates", width=np.diff(edges), color=looks.SKY)
+        for variable, (label, look) in marks.items():
+            if variable in one:
+                ax.plot([one[variable].item()] * 2, [0, 1.05 * density.max()], label=label, **look)
+        ax.set_xmargin(0.04)
+        ax.locator_params(axis="x", nbins=4)
+    return finish(figure)
+
+
 def decomposition_figure(result: xr.Dataset) -> Figure:
     figure, axes = grid([about[:2] for about in SERIES.values()], "", columns=1, row_height=1.9)
     dates = result.date.values
@@ -110,3 +133,5 @@ def save_estimation(result: xr.Dataset, folder: Path) -> None:
             save_figure(figure, folder / "posterior.png", "Prior and posterior.")
             caption = "What each shock adds to the series, at the posterior mode."
             save_figure(decomposition_figure(result), folder / "decomposition.png", caption)
+        else:
+            save_figure(repetitions_figure(result), folder / "repetitions.png", "The repetitions.")

@@ -30,6 +30,17 @@ def first_year(rate: xr.DataArray) -> xr.DataArray:
     return 100 * rate.sel(time=slice(0, 51)).mean("time")
 
 
+def mean(share: xr.DataArray) -> xr.DataArray:
+    """The mean of a fraction, in per cent."""
+    return 100 * share.mean("time")
+
+
+def yearly_loss(gap: xr.DataArray) -> xr.DataArray:
+    """All that a gap adds up to, as a loss in per cent of one year's level."""
+    periods_a_year = {"day": 365, "week": 52}[gap.time.attrs["units"]]
+    return 0 - gap.sum("time", skipna=False) / periods_a_year
+
+
 def first_time(holds: xr.DataArray) -> float:
     """The first period in which something holds, or NaN."""
     return float(holds.idxmax("time")) if holds.any() else np.nan

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 import xarray as xr
 
-from epimacro.exhibits.measures import final, first_year, peak, trough
+from epimacro.exhibits.measures import final, first_year, mean, peak, trough, yearly_loss
 from epimacro.exhibits.table import Column, Table
 
 
@@ -19,8 +19,17 @@ class Outcome(NamedTuple):
 OUTCOMES = {
     "welfare": Outcome(Column("Welfare", ".4f"), "welfare"),
     "welfare_loss": Outcome(Column("Consumption-equivalent loss (%)", ".4f"), "welfare_loss"),
+    "welfare_change": Outcome(Column("Change in welfare", ",.4f"), "welfare_change"),
+    "peak_infected_gap": Outcome(
+        Column("Peak infected (% from steady state)", ".2f"),
+        "infected_gap",
+        lambda gap: gap.max("time"),
+    ),
     "peak_infected": Outcome(Column("Peak infected (%)", ".3f"), "infected", peak),
     "deaths": Outcome(Column("Deaths (%)", ".4f"), "dead", final),
+    "ever_infected": Outcome(Column("Ever infected (%)", ".1f"), "ever_infected", final),
+    "output_lost": Outcome(Column("Output lost (% of a year's)", ".2f"), "output_gap", yearly_loss),
+    "mean_sceptics": Outcome(Column("Mean share of sceptics (%)", ".1f"), "sceptic_share", mean),
     "consumption_trough": Outcome(
         Column("Trough of consumption (%)", ".2f"), "consumption_gap", trough
     ),

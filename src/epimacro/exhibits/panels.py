@@ -5,6 +5,7 @@ from math import ceil
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
+import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.container import BarContainer
@@ -46,11 +47,15 @@ Lines = Mapping[str, tuple[xr.Dataset, Look]]
 
 
 def path_figure(
-    lines: Lines, panels: Sequence[Panel], last: int | None = None, legend_columns: int = 0
+    lines: Lines,
+    panels: Sequence[Panel],
+    last: int | None = None,
+    legend_columns: int = 0,
+    columns: int = 0,
 ) -> Figure:
     """Draw each run in each panel against time, up to period `last`."""
     period = next(iter(lines.values()))[0].time.attrs["units"]
-    figure, axes = grid([panel[:2] for panel in panels], f"{period.title()}s")
+    figure, axes = grid([panel[:2] for panel in panels], f"{period.title()}s", columns)
     for label, (run, look) in lines.items():
         shown = run.sel(time=slice(None, last))
         for ax, panel in zip(axes, panels, strict=True):
@@ -91,6 +96,15 @@ def grid(
 def bars(ax: Axes, x: Any, heights: Any, label: str, **style: Any) -> BarContainer:
     record(ax, label, x=x, y=heights)
     return ax.bar(x, heights, label=label, **style)
+
+
+def heat_map(ax: Axes, values: xr.DataArray, label: str, at: str = "right", **style: Any) -> None:
+    """Draw `values`, whose dimensions are y and x, with a colour bar."""
+    y, x = (values[dim].values for dim in values.dims)
+    mesh = ax.pcolormesh(x, y, values.values, shading="nearest", rasterized=True, **style)
+    ax.figure.colorbar(mesh, ax=ax, label=label, location=at)
+    across, up = np.meshgrid(x, y)
+    record(ax, label, x=across.ravel(), y=up.ravel(), value=values.values.ravel())
 
 
 def mark_months(ax: Axes, pattern: str, every: int = 1) -> None:

@@ -6,7 +6,7 @@ from importlib import import_module
 from epimacro.errors import unknown
 from epimacro.models.family import Family
 
-FAMILIES = ("sir", "silent", "dsge")
+FAMILIES = ("sir", "silent", "sceptics", "dsge")
 
 
 @cache

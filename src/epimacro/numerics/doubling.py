@@ -11,7 +11,7 @@ from epimacro.numerics.jit import jitable
 from epimacro.numerics.wide import WIDTH, set_product
 
 NS, NF = 3, 4
-"""The counts of predetermined and of forward-looking variables, as constants of the compiled code."""
+"""The counts of predetermined and forward-looking variables, as constants of compiled code."""
 
 N = NS + NF
 STEPS = 40

@@ -1,0 +1,41 @@
+"""A run of the Monte Carlo study, beside the same search on the direct kernel sum."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.timing import Row, cpu_seconds, versus
+from epimacro.estimation.sceptics import draw_sample, monte_carlo
+from epimacro.estimation.sceptics_search import BOX, Likelihood, economy_at, search, tabulated
+from epimacro.models.sceptics.equations import calibrate
+from epimacro.models.sceptics.likelihood import shocks_behind
+from epimacro.models.sceptics.parameters import Parameters
+from epimacro.numerics.kernel_density import antithetic_draws, log_density
+
+DAYS, RUNS, SLOW_RUNS = 500, 60, 3
+
+
+def direct(draws: np.ndarray) -> Likelihood:
+    return lambda e, observed: log_density(draws, shocks_behind(e, observed)).sum()
+
+
+def measure() -> Iterator[Row]:
+    e, names = calibrate(Parameters(preset="section6")), list(BOX)
+    theirs, differences = 0.0, []
+    for run in range(SLOW_RUNS):
+        sample = draw_sample(e, DAYS, np.random.default_rng([1, run]))
+        started = time.process_time()
+        slow = search(e, sample, names, np.random.default_rng(run), direct)
+        theirs += (time.process_time() - started) / SLOW_RUNS
+        fast = search(e, sample, names, np.random.default_rng(run), tabulated)
+        likelihood = direct(antithetic_draws(np.random.default_rng(run), 1000))
+        heights = [
+            likelihood(economy_at(e, dict(zip(names, x, strict=True))), sample)
+            for x in (slow, fast)
+        ]
+        differences.append(np.ptp(heights) / DAYS)
+    ours = cpu_seconds(lambda: monte_carlo({}, RUNS, DAYS, seed=0, batch=0), repeats=3) / RUNS
+    yield versus(
+        "`sceptics`, one Monte Carlo run", ours, "direct kernel sum", theirs, max(differences)
+    )
