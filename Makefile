@@ -3,10 +3,13 @@ CORES ?= 32
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: reproduce test lint benchmark docs
+.PHONY: reproduce check test lint benchmark docs
 
 reproduce: $(READY)  ## Build every figure, table and claim into results/
 	$(BIN)/python -m snakemake --cores $(CORES)
+
+check: reproduce  ## Compare the results with config/baseline.csv
+	$(BIN)/epimacro check
 
 test: $(READY)
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
@@ -29,4 +32,7 @@ $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt
 	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	@# For one test, and kept off the path: with it, every call of Snakemake asks for Slurm.
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target .venv/slurm-extra \
+		snakemake-executor-plugin-slurm==2.8.0 snakemake-executor-plugin-slurm-jobstep==0.6.1
 	touch $@

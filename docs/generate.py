@@ -10,13 +10,14 @@ from pathlib import Path
 from tabulate import tabulate
 
 from epimacro.build.config import Paper, Settings
+from epimacro.checks.tolerances import Tolerances
 from epimacro.data.sources import Sources
 from epimacro.files.yaml_file import read_yaml
 from epimacro.models.listing import model_table, parameter_table
 from epimacro.models.registry import family_of
 
 ROOT = Path(__file__).resolve().parents[1]
-SCHEMAS = {"config": Settings, "paper": Paper, "data": Sources}
+SCHEMAS = {"config": Settings, "paper": Paper, "data": Sources, "tolerances": Tolerances}
 
 
 def models() -> str:

@@ -3,9 +3,15 @@
 import os
 import re
 import shutil
+import signal
+import socket
 import subprocess
 import sys
+import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -51,6 +57,29 @@ class Project:
     def snakemake(self, *arguments):
         return run("snakemake", *arguments, cwd=self.folder, env=self.env)
 
+    def epimacro(self, *arguments):
+        return run("epimacro", *arguments, cwd=self.folder, env=self.env)
+
+    @contextmanager
+    def building(self, *arguments, **options):
+        """Start a build in a process group of its own, and end whatever is left of it."""
+        build = subprocess.Popen(
+            [sys.executable, "-m", "snakemake", *arguments],
+            cwd=self.folder,
+            env={**os.environ, "EPIMACRO_OFFLINE": "1", **self.env},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            start_new_session=True,
+            **options,
+        )
+        with build:
+            try:
+                yield build
+            finally:
+                with suppress(ProcessLookupError):
+                    os.killpg(build.pid, signal.SIGKILL)
+
     def build(self, *arguments, cores=32):
         """Build, and return the terminal's text."""
         outcome = self.snakemake(*arguments, "--cores", cores)
@@ -77,5 +106,26 @@ class Project:
         }
 
 
+def require(why_not):
+    """Skip a test whose tool is absent, unless this is CI, which installs them all."""
+    if why_not:
+        (pytest.fail if os.environ.get("EPIMACRO_TEST_ALL") else pytest.skip)(why_not)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def wait_for(condition, seconds=120):
+    """Return the condition's first true value. The limit only keeps a broken test from hanging."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+    return value
+
+
 def jobs_in(terminal):
-    return set(re.findall(r"^Job \d+: \w+ results/(.+)$", terminal, re.MULTILINE))
+    """The outputs of the jobs that ran, but the report, which may follow any change."""
+    return set(re.findall(r"^Job \d+: \w+ results/(?!report/)(.+)$", terminal, re.MULTILINE))

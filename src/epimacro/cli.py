@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that `--help` is quick."""
 
 import sys
+import textwrap
 import warnings
 from itertools import takewhile
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from epimacro.errors import EpimacroError, InputError, located, unknown
-from epimacro.locations import PROJECT
+from epimacro.locations import PROJECT, config_folder
 
 app = typer.Typer(
     help="Reproduce and extend epidemic-macroeconomics research.",
@@ -21,7 +22,7 @@ app = typer.Typer(
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 
 Model = Annotated[str, typer.Argument(help="A name from `epimacro models`.")]
-Cores = Annotated[str, typer.Option("--cores", "-c", help="How many cores to use, or 'all'.")]
+Cores = Annotated[str | None, typer.Option("--cores", "-c", help="How many; by default all.")]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="A parameter's value. Can be repeated."),
@@ -29,7 +30,7 @@ Settings = Annotated[
 
 
 @app.command(context_settings=PASS_ON, options_metavar="[KEY ...] [OPTIONS]")
-def reproduce(context: typer.Context, cores: Cores = "all") -> None:
+def reproduce(context: typer.Context, cores: Cores = None) -> None:
     """Build the papers KEY, or all, into ./results. Other options go to Snakemake."""
     from epimacro.build.launch import run_snakemake
 
@@ -95,6 +96,42 @@ def models(model: Annotated[str | None, typer.Argument(help="A model's name.")] 
     from epimacro.models.listing import model_table, parameter_table
 
     print(parameter_table(model) if model else model_table())
+
+
+@app.command()
+def check(
+    keys: Annotated[list[str] | None, typer.Argument(help="Papers; by default all.")] = None,
+    update: Annotated[bool, typer.Option("--update", help="Rewrite the baseline.")] = False,
+) -> None:
+    """Compare ./results with the committed baseline, and list what moved."""
+    from epimacro.checks.check import Check
+
+    results = Check(config_folder(), keys or [])
+    if results.skipped:
+        print(textwrap.fill(f"Skipped for lack of data: {', '.join(results.skipped)}", 100))
+    if update:
+        results.update()
+        print(f"Wrote {len(results.found)} values to {results.file}")
+    elif problems := results.differences() + results.faults:
+        print(*problems, sep="\n")
+        advice = "Build first." if results.faults else "If that is meant, add --update."
+        sys.exit(f"The results differ from {results.file} in {len(problems)} places. {advice}")
+    else:
+        print(f"All {len(results.found)} values agree with {results.file}")
+
+
+@app.command()
+def prune(
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count them.")] = False,
+) -> None:
+    """Remove the solved runs in ./results that no cube refers to."""
+    from epimacro.build.prune import remove_run, unused_runs
+
+    runs = unused_runs()
+    megabytes = sum(run.stat().st_size for run in runs) / 1e6
+    for run in [] if dry_run else runs:
+        remove_run(run)
+    print(f"Runs {'to remove' if dry_run else 'removed'}: {len(runs)} ({megabytes:.1f} MB)")
 
 
 def _parse_settings(settings: list[str]) -> dict[str, Any]:

@@ -38,15 +38,22 @@ def _run(spec: dict[str, Any], spec_file: Path) -> None:
             "This process has other code than the one that planned the build. If the code was "
             "just edited, build again; workers of a cluster need the same install and a restart."
         )
-    # Going back to an earlier value must find its spec gone, so that it is written anew.
+    _remove_other_specs(spec_file)
+    import_module(spec["stage"]).run(Path(spec["output"]), **spec["arguments"])
+    _remove_other_specs(spec_file)  # a dry run may have written one meanwhile
+
+
+def _remove_other_specs(spec_file: Path) -> None:
+    """Going back to an earlier value must find its spec gone, so that it is written anew."""
     for other in spec_file.parent.glob("*.json"):
         if other != spec_file:
             other.unlink(missing_ok=True)
-    import_module(spec["stage"]).run(Path(spec["output"]), **spec["arguments"])
 
 
 def _report(error: Exception, output: str, log: Path) -> str:
     cause = str(error) if isinstance(error, EpimacroError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, OSError) or "NetCDF" in cause:  # NetCDF hides the system's reason
+        cause += ". Is the disk full?"
     try:
         log.write_text("".join(traceback.format_exception(error)), encoding="utf-8")
     except OSError as second:

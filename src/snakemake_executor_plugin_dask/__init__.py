@@ -7,8 +7,9 @@ in a worker, which saves each job the seconds that its imports take.
 from snakemake_interface_executor_plugins.settings import CommonSettings
 
 from snakemake_executor_plugin_dask.executor import Executor
+from snakemake_executor_plugin_dask.settings import ExecutorSettings
 
-__all__ = ["Executor", "common_settings"]
+__all__ = ["Executor", "ExecutorSettings", "common_settings"]
 
 common_settings = CommonSettings(
     non_local_exec=False,

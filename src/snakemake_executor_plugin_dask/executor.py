@@ -10,6 +10,8 @@ from snakemake_interface_executor_plugins.executors.base import SubmittedJobInfo
 from snakemake_interface_executor_plugins.executors.real import RealExecutor
 from snakemake_interface_executor_plugins.settings import ExecMode
 
+from snakemake_executor_plugin_dask.worker import Task
+
 if TYPE_CHECKING:
     from snakemake_executor_plugin_dask.pool import Pool
 
@@ -31,8 +33,12 @@ class Executor(RealExecutor):
         if self.pool is None:
             from snakemake_executor_plugin_dask.pool import Pool  # every Snakemake call loads us
 
-            self.pool = Pool(self.cores)
-        self.pool.submit(job.shellcmd, Path.cwd(), job.priority, partial(self._report, info))
+            self.pool = Pool(self.workflow.executor_settings, self.cores, self._abort)
+        task = Task(job.shellcmd, Path.cwd(), dict(self.envvars()))
+        self.pool.submit(task, job.priority, partial(self._report, info))
+
+    def _abort(self, cause: str) -> None:
+        self.workflow.scheduler.executor_error_callback(WorkflowError(cause))
 
     def _report(self, info: SubmittedJobInfo, failure: str | None) -> None:
         if failure:

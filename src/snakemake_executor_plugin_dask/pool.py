@@ -1,95 +1,97 @@
-"""Workers that live as long as one build, and the queue in front of them."""
+"""The queue in front of the workers of one build."""
 
 import heapq
-import logging
-import os
-import shlex
-import subprocess
 import threading
+import time
 from collections.abc import Callable
+from contextlib import ExitStack
 from functools import partial
-from importlib import import_module
 from itertools import count
-from pathlib import Path
 
-import dask
-from dask.system import CPU_COUNT
-from distributed import Client, Future, LocalCluster
+from distributed import Future, KilledWorker
+
+from snakemake_executor_plugin_dask.clusters import advice, connect
+from snakemake_executor_plugin_dask.settings import ExecutorSettings
+from snakemake_executor_plugin_dask.worker import OtherCode, Task, run_task, source_stamp
 
 Report = Callable[[str | None], None]
 """Called when a job ends, with the cause if it failed."""
 
-ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
-
-DASK_SETTINGS = {
-    "distributed.nanny.pre-spawn-environ": ONE_THREAD,
-    "distributed.worker.profile.enabled": False,
-    "distributed.admin.tick.interval": "500ms",
-    "distributed.admin.tick.limit": "1h",
-    "distributed.admin.system-monitor.interval": "5s",
-    "distributed.admin.system-monitor.gil.enabled": False,
-}
+OTHER_CODE = (
+    "A worker is refused: its code differs from this process's. Give the workers the same "
+    "install, and restart them after each edit."
+)
 
 
 class Pool:
     """Holds jobs back until a worker is free: a job that crashes its worker fails those queued."""
 
-    def __init__(self, cores: int) -> None:
-        self.size = min(cores, CPU_COUNT)
-        dask.config.set(DASK_SETTINGS)
-        self.cluster = LocalCluster(
-            n_workers=self.size,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            security=True,  # else any user of this machine could run code on the workers
-            dashboard_address="127.0.0.1:0",
-            scheduler_kwargs={"dashboard": False},
-            memory_limit=0,
-            silence_logs=logging.CRITICAL,
-        )
-        self.client = Client(self.cluster, set_as_default=False)
-        self.waiting: list[tuple[float, int, str, Path, Report]] = []
+    def __init__(
+        self, settings: ExecutorSettings, cores: int, abort: Callable[[str], None]
+    ) -> None:
+        self.settings, self.abort = settings, abort
+        self.waiting: list[tuple[float, int, Task, Report]] = []
         self.running: set[Future] = set()
         self.arrivals = count()
         self.lock = threading.RLock()
-        self.is_closed = False
+        self.closed = threading.Event()
+        with ExitStack() as cleanup:
+            self.client = connect(settings, cores, cleanup)
+            self.workers = len(self.client.nthreads())
+            self.cleanup = cleanup.pop_all()
+        threading.Thread(target=self._watch_workers, daemon=True).start()
 
-    def submit(self, command: str, folder: Path, priority: float, report: Report) -> None:
+    def submit(self, task: Task, priority: float, report: Report) -> None:
         with self.lock:
-            heapq.heappush(self.waiting, (-priority, next(self.arrivals), command, folder, report))
+            heapq.heappush(self.waiting, (-priority, next(self.arrivals), task, report))
             self._dispatch()
 
     def close(self) -> None:
         with self.lock:
-            self.is_closed = True
-        self.client.close()
-        self.cluster.close()
+            self.closed.set()
+        self.cleanup.close()
 
     def _dispatch(self) -> None:
-        while self.waiting and len(self.running) < self.size:
-            *_, command, folder, report = heapq.heappop(self.waiting)
-            future = self.client.submit(run_command, command, folder, pure=False)
+        while self.waiting and len(self.running) < self.workers and not self.closed.is_set():
+            *_, task, report = heapq.heappop(self.waiting)
+            future = self.client.submit(run_task, task, source_stamp(task.command), pure=False)
             self.running.add(future)
             future.add_done_callback(partial(self._finish, report))
 
     def _finish(self, report: Report, future: Future) -> None:
         try:
             failure = future.result()
+        except KilledWorker:
+            failure = "A job killed each worker that ran it. It may need more memory."
+        except OtherCode:
+            return self._give_up(OTHER_CODE)
         except Exception as error:
-            failure = f"{type(error).__name__}: {error}"
+            return self._give_up(f"The workers cannot run jobs: {type(error).__name__}: {error}")
         with self.lock:
-            if self.is_closed:
-                return
+            if self.closed.is_set():
+                return None
             self.running.discard(future)
             self._dispatch()
-        report(failure)
+        return report(failure)
 
+    def _watch_workers(self) -> None:
+        last_seen = time.monotonic()
+        while not self.closed.wait(0.5):
+            try:
+                workers = len(self.client.nthreads())
+            except Exception as error:
+                return self._give_up(f"The dask scheduler is gone: {error}")
+            with self.lock:
+                self.workers = workers
+                self._dispatch()
+            if workers:
+                last_seen = time.monotonic()
+            elif time.monotonic() - last_seen > self.settings.wait:
+                self._give_up(f"No worker for {self.settings.wait} s. {advice(self.settings)}")
+        return None
 
-def run_command(command: str, folder: Path) -> str | None:
-    """Run in a worker. Return nothing on success, else the cause."""
-    os.chdir(folder)
-    match shlex.split(command):
-        case ["python", "-P", "-m", module, *arguments]:
-            return import_module(module).main(arguments)
-    code = subprocess.run(["bash", "-euo", "pipefail", "-c", command], check=False).returncode
-    return f"`{command}` ended with exit code {code}." if code else None
+    def _give_up(self, cause: str) -> None:
+        with self.lock:
+            if not self.closed.is_set():
+                self.closed.set()
+                self.abort(cause)

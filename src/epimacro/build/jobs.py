@@ -15,6 +15,7 @@ from epimacro.fingerprint import canonical_json, code_hash, data_hash
 
 RESULTS = "results"
 RUNS = f"{RESULTS}/runs"
+SPECS = f"{RESULTS}/.specs"
 OTHER_FORMATS = {"plot": (".pdf", ".csv"), "tabulate": (".md", ".tex")}
 
 
@@ -67,9 +68,12 @@ class Job:
 
     @property
     def spec(self) -> Path:
-        return Path(
-            RESULTS, ".specs", self.output.removeprefix(f"{RESULTS}/"), f"{self.digest}.json"
-        )
+        return Path(SPECS, self.output.removeprefix(f"{RESULTS}/"), f"{self.digest}.json")
+
+    @property
+    def is_outdated(self) -> bool:
+        """Tell whether the output on disk was made from other instructions."""
+        return self.spec.parent.exists() and not self.spec.exists()
 
     def write_spec(self) -> str:
         if not self.spec.exists():

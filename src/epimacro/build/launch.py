@@ -2,13 +2,26 @@
 
 import os
 import sys
+from argparse import ArgumentParser
+from pathlib import Path
 from typing import NoReturn
 
+from epimacro.errors import unknown
 from epimacro.locations import PROJECT
 
 
-def run_snakemake(targets: list[str], cores: str, options: list[str]) -> NoReturn:
+def run_snakemake(targets: list[str], cores: str | None, options: list[str]) -> NoReturn:
     """Become Snakemake, so that signals and the exit code need no relay."""
     command = [sys.executable, "-P", "-m", "snakemake", *targets]  # -P: ignore a user's random.py
-    command += ["--snakefile", str(PROJECT / "Snakefile"), "--cores", cores, *options]
-    os.execv(sys.executable, command)
+    command += ["--snakefile", str(PROJECT / "Snakefile"), *(["--cores", cores] if cores else [])]
+    os.execv(sys.executable, command + options)
+
+
+def check_profile(arguments: list[str], project: Path) -> None:
+    """Snakemake ignores a mistyped profile, and would build on a cluster's login node."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--workflow-profile", default="none")
+    name = parser.parse_known_args(arguments)[0].workflow_profile
+    folders = (Path(), Path("profiles"), project / "profiles")
+    if name != "none" and not any((folder / name).exists() for folder in folders):
+        raise unknown("profile", name, sorted(path.name for path in folders[-1].iterdir()))

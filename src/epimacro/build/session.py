@@ -12,6 +12,7 @@ from dask.system import CPU_COUNT
 from snakemake.io import ancient
 
 from epimacro.build.jobs import Job
+from epimacro.build.launch import check_profile
 from epimacro.build.plan import Plan
 from epimacro.build.summary import skipped_lines, summary
 from epimacro.errors import EpimacroError
@@ -21,6 +22,8 @@ class Session:
     def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
         self.workflow = workflow
         with _plain_errors():
+            if workflow.is_main_process:
+                check_profile(sys.argv, Path(workflow.basedir))
             self.plan = Plan(Path(workflow.basedir, "config"), config)
         self.wanted: dict[str, Job] = {}
         self.skipped: dict[str, Job] = {}
@@ -29,6 +32,7 @@ class Session:
             f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
         )
         workflow.register_resource("slots", CPU_COUNT)
+        workflow.register_envvars(*{"EPIMACRO_DATA_DIR"} & os.environ.keys())  # for far workers
         atexit.register(self._print_summary)  # `onsuccess` misses a build with nothing to do
 
     def target(self, name: str) -> Callable[[Any], list[str]]:

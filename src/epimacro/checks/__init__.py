@@ -1,0 +1,1 @@
+"""`epimacro check`: the results against the committed baseline."""
