@@ -18,7 +18,7 @@ rule all:
         "Everything is built"
 
 
-for key in session.plan.papers:
+for key in session.plan.keys:
 
     rule:
         name:

@@ -12,12 +12,19 @@ from tabulate import tabulate
 from epimacro.build.config import Paper, Settings
 from epimacro.checks.tolerances import Tolerances
 from epimacro.data.sources import Sources
+from epimacro.experiments.definition import Definition
 from epimacro.files.yaml_file import read_yaml
 from epimacro.models.listing import model_table, parameter_table
 from epimacro.models.registry import family_of
 
 ROOT = Path(__file__).resolve().parents[1]
-SCHEMAS = {"config": Settings, "paper": Paper, "data": Sources, "tolerances": Tolerances}
+SCHEMAS = {
+    "config": Settings,
+    "paper": Paper,
+    "data": Sources,
+    "tolerances": Tolerances,
+    "study": Definition,
+}
 
 
 def models() -> str:
@@ -43,6 +50,11 @@ def exhibits(key: str) -> str:
         for name, exhibit in (paper.figures | paper.tables).items()
     ]
     return tabulate(rows, ["Exhibit", "What it shows", "Cubes"], "github")
+
+
+def readings(key: str) -> str:
+    paper = read_yaml(ROOT / f"config/papers/{key}.yaml", Paper)
+    return tabulate(paper.readings.items(), ["Point", "Reading"], "github")
 
 
 def sources() -> str:

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/paper.json
 title: Epidemics and Macroeconomic Dynamics
 citation: Hamano and Katayama (2021)
+finding: >-
+  A tax that follows new infections damps an outbreak at a cost in output, but US data point to the
+  opposite rule, which encourages work.
+picture: fig4
 
 # Fitted, and the model's defaults: mass = 0.72862, steady_incidence = 0.001496, shock_size = 1, and
 # every rho but rho_v = 0.95.
@@ -164,3 +168,31 @@ claims:
   data_moments: [us_sample, moments]
   estimates: [posterior, whole_posterior]
   history: [mode]
+
+readings:
+  Population: >-
+    **Fitted**: S + I + R = 0.72862, the `mass` that gives the printed π₂. It then gives π₁, π₃,
+    footnote 9 and σ_V too, and changes no impulse response. Table 1 shows shares.
+  Steady state: >-
+    T = 0.001496 of the population (**fitted** to the printed π_s). The printed π₄ stands in for a
+    missing restriction. Illness and fatality are those of Eichenbaum, Rebelo and Trabandt (2020).
+  Size of shocks: >-
+    The captions say one percentage point. The text's numbers need a shock that adds 1 to the level
+    of the process, so that is the default (**fitted**). For a true 1% shock set `shock_size` to 1%
+    of the level.
+  Persistence: >-
+    Only ρ_V = 0.95 is printed. The others are **fitted** to be the same.
+  The dead: >-
+    As printed, they stay in R, while the value of the infected counts death as zero.
+  Hours: >-
+    Observed hours are not weighted by productivity (**fitted** to footnote 9).
+  Cases: >-
+    Cases in per cent of the population enter the filter as if they were the model's T, which they
+    exceed over a hundred times. Hence σ_V near 50. Infections then swing so much that technology
+    shocks must fill the gap between hours and output: this is Figure 6's technological improvement.
+  Data: >-
+    The paper does not name its series. Ours are stand-ins, and among those tried the closest to
+    Table 2. Each month is one observation, in the last week that ends in it.
+  Priors and intervals: >-
+    Table 2's quantiles are the 5% and 95% points. The inverse gamma is on σ itself. Intervals are
+    the shortest that hold 90%.

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/paper.json
 title: COVID-19 Misperception and Macroeconomy
 citation: Hamano, Katayama and Kubota (2020)
+finding: >-
+  People who overestimate infections hold back more, which deepens the recession but saves lives
+  and, up to a point, raises welfare.
+picture: fig2
 
 # The paper's calibration is the models' default. Its text names few of the plotted values of psi,
 # so the lists below are our choice where it is silent.
@@ -29,6 +33,14 @@ experiments:
     model: sir_macro
     parameters: {policy: optimal}
     over: {psi: [0.5, 1, 1.3, 1.6]}
+  explorer:
+    model: sir_macro
+    over:
+      psi: {start: 0, stop: 4, step: 0.25}
+      tax: {start: 0, stop: 0.6, step: 0.1}
+    keep: [infected, dead, consumption_gap]
+
+explorer: {title: "Misperception and a flat tax", cube: explorer, last: 150}
 
 figures:
   fig1:
@@ -87,3 +99,27 @@ claims:
   medical_limit: [medical, medical_welfare]
   quarantine: [quarantine]
   optimal_tax: [optimal]
+
+readings:
+  Calibration: >-
+    From the targets, unrounded. The 18 days of illness and the fatality ratio of 0.5% are those of
+    Eichenbaum, Rebelo and Trabandt (2020).
+  Classic SIR: >-
+    π₁ = π₂ = 0, with π₃ raised to the whole rate of transmission. With π₃ unchanged there is hardly
+    an epidemic.
+  Two values: >-
+    The susceptible choose by the perceived value. Welfare, and the planner, use the value at the
+    true risk.
+  Mortality: >-
+    The rising rate of eq. 7 also enters the value of the infected, where the appendix prints the
+    constant one. The text's "mortality rate" is the weekly rate times 18/7.
+  Hours: >-
+    The appendix's condition for the susceptible lacks θ. Plotted hours are not weighted by
+    productivity.
+  Quarantine: >-
+    The paper does not close this model. The perceived infected, ψI, do not work and consume
+    `compensation` times the pre-epidemic level. All others pay for that in equal lump sums. The
+    susceptible perceive only the quarantined.
+  "`compensation`": >-
+    **Assumed**: 0.8, what an infected person earns. Figures 5, 6, 9 and 10 are therefore reproduced
+    in kind, not in level.

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/paper.json
 title: Belief-driven dynamics in a behavioral SEIRD macroeconomic model with sceptics
 citation: Proaño, Kukacka and Makarewicz (2024)
+finding: >-
+  Containment costs output and so breeds scepticism, which can defeat it when people heed deaths and
+  output rather than cases.
+picture: fig6
 
 # Fitted, in every preset: signal_unit, policy_scale, pull_scale, push_scale and lag. The preset
 # refit also fits beta0, alpha_i and alpha_b. A population of 83 million is assumed.
@@ -52,6 +56,15 @@ experiments:
     <<: *last_days
     over: {mu_i: [0.25, 0.5, 1, 2, 4], mu_y: [0.25, 0.5, 1, 2, 4]}
     keep: [dead, transmission_rate]
+  explorer:
+    model: sceptics
+    parameters: {preset: section4}
+    over:
+      phi_g: [0, 0.25, 0.5, 1, 1.5, 2.5, 5, 10, 25, 50]
+      variant: [I/N, I/Y, D/N, D/Y]
+    keep: [infected, dead, output_gap]
+
+explorer: {title: "Policy strength among sceptics", cube: explorer, last: 1200}
 
 computed:
   vaccines:
@@ -189,3 +202,25 @@ claims:
   waning: [policies]
   monte_carlo: [monte_carlo, pushes]
   united_states: [us_series, us_estimates, us_surface]
+
+readings:
+  Units: >-
+    The paper does not state the units of the policy's signal, the pull or the push, nor the lag.
+    `signal_unit`, `policy_scale`, `pull_scale`, `push_scale` and `lag` are **fitted** in each
+    preset.
+  Population: >-
+    **Assumed**: 83 million, and 330 million in `section6`.
+  Eq. 6: >-
+    It takes away the day's deaths. The printed stock would empty the country within a year.
+  The signal: >-
+    New cases, not the stock or its net change. In `section3`, "per 100,000" means divided by
+    100,000.
+  Fatality: >-
+    Table 1's γ_D = 0.004 means that 7.2% of the infected die. `section4` uses the text's 2%.
+  Eq. 14: >-
+    The excess over capacity is floored at zero, and recovery keeps its rate.
+  Late values: >-
+    Means over days 300 to 1200. No claim depends on the phase of an oscillation.
+  Estimation: >-
+    The bounds of the search are **assumed**. In data, a week is one step of the model, and the
+    output gap in per cent stands for y.

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/paper.json
 title: A Macroeconomic Model of an Epidemic with Silent Transmission and Endogenous Self-isolation
 citation: Diez de los Rios (2020)
+finding: >-
+  People who cannot tell whether they carry the virus stay home and cause a long recession, which
+  detecting enough mild cases prevents.
+picture: fig3c
 
 experiments:
   attention: &runs
@@ -23,6 +27,15 @@ experiments:
     model: silent
     parameters: {attention: 1, horizon: 2000}
     keep: market_work
+  explorer:
+    model: silent
+    over:
+      alpha: {start: 0, stop: 0.6, step: 0.05}
+      attention: [0, 0.25, 0.5, 0.75, 1]
+      reading: [results, printed]
+    keep: [infected, dead, consumption_gap]
+
+explorer: {title: "Detection and attention", cube: explorer, last: 200}
 
 figures:
   fig1:
@@ -96,3 +109,24 @@ claims:
   horizon: [attention, long_horizon]
   optimistic: [attention]
   varying: [attention]
+
+readings:
+  Eq. 56: >-
+    **Fitted**: the figures need it without the terms in U^i, U^q and U^r (`reading="results"`). As
+    printed, people distance far less.
+  Weeks: >-
+    The paper's week 1 is `time` 0. Figures and claims use the paper's numbering.
+  Eq. 12: >-
+    The home channel has the factor n_k + l_k, as in eq. 40.
+  Eq. 16: >-
+    1 − α where α is printed, which would give no epidemic at α = 0.
+  Eq. 59: >-
+    The denominator is 1 + exp. The floor of 0.01 and the window of 13 weeks (12 are printed) are
+    **fitted** to the second wave.
+  Beliefs: >-
+    Probabilities formed in week t use that week's attention. U^i and U^q use the true ones.
+  Aggregate consumption: >-
+    The sum of each group's own bundle (**fitted**). The dead count as zero.
+  Welfare: >-
+    The paper has none. Ours is the discounted utility of the living at the true risks, with the
+    vaccine of week H as its terminal term.

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/paper.json
 title: "The Macroeconomics of Pandemics in Developing Countries: an Application to Uganda"
 citation: von Carnap, Almås, Bold, Ghisolfi and Sandefur (2020)
+finding: >-
+  Where people are poorer and younger, both voluntary distancing and the optimal containment are far
+  weaker than in the United States.
+picture: fig5
 
 experiments:
   classic:
@@ -18,14 +22,25 @@ experiments:
     over: {policy: [fixed, optimal]}
   flat_tax:
     model: sir_macro
-    parameters: {<<: *uganda, tax: 0.1}
+    parameters: {tax: 0.1}
+    scenarios: {Uganda: *uganda}
     over: {subsistence: [0, 200]}
   fear:
     model: sir_macro
-    parameters: {<<: *subsistence, rho: 20}
+    parameters: {rho: 20}
     scenarios:
-      Fear: {}  # the default reading, chosen because it gives the numbers of section 3.5
-      Fear as printed: {reading: printed}
+      Fear: *subsistence  # the default reading, chosen because it gives the numbers of section 3.5
+      Fear as printed: {<<: *subsistence, reading: printed}
+  explorer:
+    model: sir_macro
+    parameters: {weekly_hours: 50}
+    over:
+      income: [535, 1000, 2000, 4000, 8000, 16000, 32000, 58000]
+      ifr: [0.0033, 0.005, 0.0071]
+      policy: [fixed, optimal]
+    keep: [infected, dead, consumption_gap]
+
+explorer: {title: "Income, fatality and the optimal tax", cube: explorer, last: 150}
 
 computed:
   stringency:
@@ -96,3 +111,22 @@ claims:
   printed_ratios: [classic]
   fatality: [fatality]
   stringency: [stringency]
+
+readings:
+  Calibration: >-
+    Transmission and θ are recalibrated for each country, and θ again with subsistence.
+  Subsistence: >-
+    200 dollars **a year**. The text ties it to a monthly wage, but 200 a month exceeds income.
+  Units: >-
+    Utility is in dollars a week and death is worth zero, so income acts through the value of life.
+  Cuts in deaths: >-
+    All are in per cent of the deaths of classic SIR at the same fatality ratio, so they add up.
+  First year: >-
+    The plain mean of weeks 0 to 51.
+  Fear: >-
+    **Fitted.** With `reading="results"`, ρ enters the first-order conditions only; this gives
+    section 3.5's fall of 10%. With `reading="printed"` it enters the susceptible's value too. A
+    frightened person then expects to be infected soon anyway, and responds less than the planner.
+  Colours: >-
+    Figure 6 keeps green for Uganda without subsistence, as in Figure 5. Its printed caption has it
+    the other way.

@@ -30,16 +30,36 @@ Settings = Annotated[
 
 
 @app.command(context_settings=PASS_ON, options_metavar="[KEY ...] [OPTIONS]")
-def reproduce(context: typer.Context, cores: Cores = None) -> None:
+def reproduce(context: typer.Context, cores: Cores = None, settings: Settings = None) -> None:
     """Build the papers KEY, or all, into ./results. Other options go to Snakemake."""
     from epimacro.build.launch import run_snakemake
 
     targets = list(takewhile(lambda word: not word.startswith("-"), context.args))
-    keys = [*sorted(path.stem for path in PROJECT.glob("config/papers/*.yaml")), "all"]
+    papers = sorted(path.stem for path in PROJECT.glob("config/papers/*.yaml"))
     for target in targets:
-        if target not in keys and not target.startswith("results/"):
-            raise unknown("paper", target, keys)
-    run_snakemake(targets, cores, context.args[len(targets) :])
+        if target not in (*papers, "studies", "all") and not target.startswith("results/"):
+            raise unknown("paper", target, [*papers, "studies", "all"])
+    config = {}
+    if values := _parse_settings(settings or []):
+        words = [word for target in targets for word in target.split("/")]
+        config["parameters"] = {key: values for key in papers if key in words}
+        if not config["parameters"]:
+            raise InputError("--set needs a paper, as in `epimacro reproduce uganda --set rho=2`.")
+    run_snakemake(targets, cores, context.args[len(targets) :], config)
+
+
+@app.command(context_settings=PASS_ON)
+def study(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="A study in YAML.")],
+    cores: Cores = None,
+) -> None:
+    """Build your own experiment's cube, figure and table. Other options go to Snakemake."""
+    from epimacro.build.launch import run_snakemake
+    from epimacro.build.study_jobs import study_jobs
+
+    study_jobs(file)  # so that a fault is the only thing printed
+    run_snakemake(["studies"], cores, context.args, {"study": str(file.absolute())})
 
 
 @app.command(context_settings={"allow_extra_args": True})

@@ -6,6 +6,8 @@ import subprocess
 import pytest
 import xarray as xr
 
+import epimacro
+
 PAPER = "config/papers/misperception.yaml"
 SOURCE = "src/epimacro"
 CUBE = "cubes/misperception/baseline.nc"
@@ -91,3 +93,20 @@ def test_swapped_values_rerun_and_going_back_solves_nothing(built):
     assert "removed: 1 " in built.epimacro("prune").stdout
     assert built.files() == before
     assert "Nothing to be done" in built.build()
+
+
+def test_a_change_passes_through_a_chain_of_computed_cubes(built):
+    built.own_source()
+    (built.folder / SOURCE / "twice.py").write_text("def twice(cube): return 2 * cube[['dead']]")
+    chain = """computed:
+  double: {title: Twice, function: "twice:twice", cubes: [baseline]}
+  fourfold: {title: Twice again, function: "twice:twice", cubes: [double]}
+"""
+    built.edit(PAPER, "figures:", f"{chain}figures:")
+    last = "results/cubes/misperception/fourfold.nc"
+    for old, new, solves in [("0.8", "0.8", 2), ("0.8", "0.6", 3), ("0.6", "0.8", 0)]:
+        built.edit(PAPER, f"phi: {old}", f"phi: {new}")
+        assert len(runs_and_rest(built.rebuilt(last))[0]) == solves
+        expected = 4 * epimacro.sweep("sir_macro", {"psi": [0.5, 1, 2]}, phi=float(new)).dead
+        xr.testing.assert_equal(xr.load_dataset(built.folder / last).dead, expected)
+    assert "Nothing to be done" in built.build(last)

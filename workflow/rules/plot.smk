@@ -2,7 +2,8 @@ rule plot:
     input:
         unpack(session.inputs("results/figures/{key}/{name}.png")),
     output:
-        multiext("results/figures/{key}/{name}", ".png", ".pdf", ".csv"),
+        report("results/figures/{key}/{name}.png", category="{key}", subcategory="Figures"),
+        multiext("results/figures/{key}/{name}", ".pdf", ".csv"),
     log:
         "results/.logs/figures/{key}/{name}.log",
     conda:
@@ -19,7 +20,8 @@ rule tabulate:
     input:
         unpack(session.inputs("results/tables/{key}/{name}.csv")),
     output:
-        multiext("results/tables/{key}/{name}", ".csv", ".md", ".tex"),
+        report("results/tables/{key}/{name}.csv", category="{key}", subcategory="Tables"),
+        multiext("results/tables/{key}/{name}", ".md", ".tex"),
     log:
         "results/.logs/tables/{key}/{name}.log",
     conda:

@@ -19,7 +19,7 @@ rule collect_claims:
     input:
         unpack(session.inputs("results/claims.csv")),
     output:
-        "results/claims.csv",
+        report("results/claims.csv", category="claims"),
     log:
         "results/.logs/claims.log",
     conda:
@@ -28,5 +28,22 @@ rule collect_claims:
         slots=session.slots,
     message:
         "Collect {output[0]}"
+    shell:
+        JOB
+
+
+rule write_report:
+    input:
+        unpack(session.inputs("results/report/index.html")),
+    output:
+        "results/report/index.html",
+    log:
+        "results/.logs/report.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        slots=session.slots,
+    message:
+        "Write {output[0]}"
     shell:
         JOB

@@ -19,6 +19,18 @@ class Settings(Schema):
     """The settings of a build: `config/config.yaml`, and `--config` on the command line."""
 
     papers: Names | None = Field(None, description="The papers to build; by default all")
+    parameters: dict[str, dict[str, Any]] = Field(
+        {}, description="For a paper's key, values that replace those of its `parameters`"
+    )
+    study: str | None = Field(None, description="A study's file, to build instead of the papers")
+
+
+class Explorer(Schema):
+    """Sliders in the report, one for each swept parameter of a cube."""
+
+    title: str
+    cube: str
+    last: int = Field(description="The last period shown")
 
 
 class Exhibit(Schema):
@@ -50,6 +62,10 @@ class Paper(Schema):
 
     title: str
     citation: str = Field(description="Authors and year")
+    finding: str = Field("", description="What its authors find, in a sentence")
+    picture: Name | None = Field(None, description="The figure that stands for it; else the first")
+    readings: dict[str, str] = Field({}, description="How each open point was read, in Markdown")
+    explorer: Explorer | None = None
     experiments: dict[Name, Definition] = {}
     computed: dict[Name, Computation] = {}
     figures: dict[Name, Exhibit] = {}

@@ -11,10 +11,10 @@ from epimacro.fingerprint import code_hash, defines
 from epimacro.models.registry import family_of
 
 
-def experiment_job(name: str, experiment: Experiment) -> Job:
+def experiment_job(name: str, experiment: Experiment, keep_going: bool = False) -> Job:
     solver = (experiment.family.solver,)
     runs = [
-        Job("solve", block.model, block._asdict(), solver, is_run=True)
+        Job("solve", block.model, block._asdict() | {"keep_going": keep_going}, solver, is_run=True)
         for _, block in experiment.check().blocks()
     ]
     arguments = {"experiment": experiment.to_json(), "runs": [run.output for run in runs]}

@@ -32,6 +32,21 @@ class Job:
     is_run: bool = False
     """A run is named by its hash, so it is never out of date."""
 
+    @classmethod
+    def exhibit(
+        cls,
+        kind: str,
+        name: str,
+        function: str,
+        cubes: list["Job"],
+        options: dict[str, Any],
+        caption: str,
+    ) -> "Job":
+        """Return the job of one of the "figures" or "tables"."""
+        stage, suffix = ("plot", "png") if kind == "figures" else ("tabulate", "csv")
+        arguments = call_of(function, cubes, options) | {"caption": caption}
+        return cls(stage, f"{kind}/{name}.{suffix}", arguments, (function,), cubes)
+
     @cached_property
     def content(self) -> dict[str, Any]:
         stage = f"epimacro.stages.{self.stage}"
@@ -71,11 +86,27 @@ class Job:
         return Path(SPECS, self.output.removeprefix(f"{RESULTS}/"), f"{self.digest}.json")
 
     @property
+    def log(self) -> Path:
+        return log_of(Path(self.output))
+
+    @property
     def is_outdated(self) -> bool:
         """Tell whether the output on disk was made from other instructions."""
-        return self.spec.parent.exists() and not self.spec.exists()
+        output = Path(self.output)
+        if not output.exists() or not set(self.spec.parent.glob("*.json")) - {self.spec}:
+            return False
+        return not self.spec.exists() or self.spec.stat().st_mtime > output.stat().st_mtime
 
     def write_spec(self) -> str:
         if not self.spec.exists():
             write_text(self.spec, canonical_json(self.content | {"output": self.output}))
         return str(self.spec)
+
+
+def call_of(function: str, cubes: list[Job], options: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments of `stages.call.call`."""
+    return {"function": function, "cubes": [cube.output for cube in cubes], "options": options}
+
+
+def log_of(output: Path) -> Path:
+    return Path(RESULTS, ".logs", output.relative_to(RESULTS)).with_suffix(".log")

@@ -8,10 +8,13 @@ from typing import Any
 from epimacro.build.config import Settings
 from epimacro.build.jobs import RESULTS, Job
 from epimacro.build.paper_jobs import PaperJobs
+from epimacro.build.report_job import report_job
+from epimacro.build.study_jobs import study_files, study_jobs
 from epimacro.data.sources import MissingData, Sources, Supply
 from epimacro.errors import InputError, located, unknown
 from epimacro.files.yaml_file import read_yaml
 
+CLAIMS, REPORT = f"{RESULTS}/claims.csv", f"{RESULTS}/report/index.html"
 HOW_TO_SUPPLY = (
     "Build again with a network, or put the files in a folder and set EPIMACRO_DATA_DIR to it. "
     "Their addresses are in {}."
@@ -21,23 +24,24 @@ HOW_TO_SUPPLY = (
 class Plan:
     """Making one validates the whole config, so that bad input stops a build before any job."""
 
-    def __init__(self, config: Path, settings: dict[str, Any]) -> None:
+    def __init__(self, config: Path, given: dict[str, Any]) -> None:
         with located("config"):
-            self.settings = Settings.parse(settings)
+            settings = Settings.parse(given)
         known = sorted(path.stem for path in config.glob("papers/*.yaml"))
-        for key in self.settings.papers or []:
+        for key in [*(settings.papers or []), *settings.parameters]:
             if key not in known:
                 raise unknown("paper", key, known)
         data = config / "data.yaml"
         self.supply = Supply(read_yaml(data, Sources).sources if data.exists() else {})
         self.how_to_supply = HOW_TO_SUPPLY.format(data)
         self.papers = {
-            key: PaperJobs(key, config, self.supply.sources)
-            for key in self.settings.papers or known
+            key: PaperJobs(key, config, self.supply.sources, settings.parameters.get(key, {}))
+            for key in ([] if settings.study else settings.papers or known)
         }
+        files = [Path(settings.study)] if settings.study else study_files(config)
+        self.studies = [job for file in files if not settings.papers for job in study_jobs(file)]
         self.jobs: dict[str, Job] = {}
-        for paper in self.papers.values():
-            self._add(paper.jobs)
+        self._add([*self.studies, *(job for paper in self.papers.values() for job in paper.jobs)])
 
         # These depend on the data at hand, which is not looked for until a target needs it.
         self.deferred: dict[str, Callable[[], Job]] = {
@@ -45,15 +49,23 @@ class Plan:
             for key, paper in self.papers.items()
             if paper.claims
         }
-        self.deferred[f"{RESULTS}/claims.csv"] = cache(self._all_claims)
+        if self.papers:
+            self.deferred |= {CLAIMS: cache(self._all_claims), REPORT: cache(self._report)}
+
+    @property
+    def keys(self) -> list[str]:
+        """The named targets beside `all`."""
+        return [*self.papers, "studies"]
 
     def target(self, name: str) -> list[Job]:
-        """Return the jobs behind `all` or a paper's key, with those that lack data."""
-        if name != "all":
-            claims = [self.job(f"{RESULTS}/claims/{name}.csv")] if self.papers[name].claims else []
-            return [*self.papers[name].jobs, *claims]
-        papers = [job for key in self.papers for job in self.target(key)]
-        return [*papers, self.job(f"{RESULTS}/claims.csv")]
+        """Return the jobs behind `all` or a key, with those that lack data."""
+        if name == "all":
+            parts = [job for key in self.keys for job in self.target(key)]
+            return [*parts, *(map(self.job, (CLAIMS, REPORT)) if self.papers else [])]
+        if name == "studies":
+            return self.studies
+        claims = [self.job(f"{RESULTS}/claims/{name}.csv")] if self.papers[name].claims else []
+        return [*self.papers[name].jobs, *claims]
 
     def job(self, output: str) -> Job:
         if output in self.deferred:
@@ -89,3 +101,6 @@ class Plan:
     def _all_claims(self) -> Job:
         parts = [self.job(output) for output in self.deferred if "/claims/" in output]
         return Job("collect", "claims.csv", {"parts": [part.output for part in parts]}, needs=parts)
+
+    def _report(self) -> Job:
+        return report_job(self.papers.values(), self.job(CLAIMS), self.missing_data)

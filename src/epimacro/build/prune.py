@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from epimacro.build.jobs import RESULTS, RUNS, SPECS
+from epimacro.build.jobs import RESULTS, RUNS, SPECS, log_of
 from epimacro.errors import EpimacroError
 
 
@@ -24,7 +24,6 @@ def unused_runs() -> list[Path]:
 
 
 def remove_run(run: Path) -> None:
-    name = run.relative_to(RESULTS)
     run.unlink()
-    Path(RESULTS, ".logs", name).with_suffix(".log").unlink(missing_ok=True)
-    shutil.rmtree(Path(SPECS, name), ignore_errors=True)
+    log_of(run).unlink(missing_ok=True)
+    shutil.rmtree(Path(SPECS, run.relative_to(RESULTS)), ignore_errors=True)

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -54,8 +55,10 @@ class Session:
                 job = self.plan.job(pattern.format_map(dict(wildcards.items())))
                 spec = job.write_spec()
             self.wanted[job.output] = job
-            mark = ancient if job.is_run else str
-            return {"spec": mark(spec), "needs": [mark(need.output) for need in job.needs]}
+            # `ancient` needs would not do: Snakemake then overlooks changes in all later jobs.
+            is_stored = job.is_run and Path(job.output).exists() and not self._may_redo_runs
+            needs = [] if is_stored else [need.output for need in job.needs]
+            return {"spec": ancient(spec) if job.is_run else spec, "needs": needs}
 
         return spec_and_needs
 
@@ -69,6 +72,12 @@ class Session:
         workflow = self.workflow
         is_real = workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
         return is_real and workflow.is_main_process
+
+    @cached_property
+    def _may_redo_runs(self) -> bool:
+        settings = self.workflow.dag_settings
+        is_forced = settings.forceall or settings.forcerun or settings.forcetargets
+        return bool(is_forced) or any(Path(".snakemake/incomplete").glob("*"))
 
     def _planning(self) -> AbstractContextManager[None]:
         if not self.is_building:

@@ -1,10 +1,11 @@
 """The lines that end a build."""
 
+import csv
 from pathlib import Path
 
 from epimacro.build.jobs import RESULTS, Job
 from epimacro.build.plan import Plan
-from epimacro.exhibits.verdicts import VERDICTS, Row, read_rows, tally
+from epimacro.exhibits.verdicts import VERDICTS, Row, off_paper, read_rows, tally
 
 
 def summary(wanted: list[Job], built: set[str]) -> str:
@@ -23,7 +24,26 @@ def summary(wanted: list[Job], built: set[str]) -> str:
         if len(rows) > 1:
             rows["all"] = [row for part in rows.values() for row in part]
         lines += [f"  {key:<14}{claims_line(part)}" for key, part in rows.items()]
+    for job in wanted:
+        if job.stage == "judge" and job.arguments["overrides"]:
+            lines.append(f"{job.arguments['paper']}: {off_paper(job.arguments['overrides'])}")
+        if job.name.startswith("tables/studies/"):
+            lines += _study_lines(job)
+    lines += [f"Open {job.output}" for job in wanted if job.stage == "report"]
     return "\n".join(lines)
+
+
+def _study_lines(table: Job) -> list[str]:
+    with Path(table.output).open(encoding="utf-8", newline="") as file:
+        failures = [row["failure"] for row in csv.DictReader(file)]
+    failed = len(failures) - failures.count("")
+    outcome = f"{failed:,} failed; the reasons are" if failed else "all solved; the outcomes are"
+    logs = (run.log for run in table.needs[0].needs if run.log.exists())
+    remarks = [line for log in logs for line in log.read_text(encoding="utf-8").splitlines()]
+    return [
+        f"Study {Path(table.name).stem}: {len(failures):,} runs, {outcome} in {table.output}",
+        *(f"  {line}" for line in dict.fromkeys(remarks) if line.startswith("Warning: ")),
+    ]
 
 
 def skipped_lines(skipped: list[Job], plan: Plan) -> str:

@@ -13,7 +13,7 @@ from epimacro.exhibits.verdicts import read_rows
 from epimacro.files.atomic import write_text
 from epimacro.files.netcdf import read_dataset
 
-HEADLINES = {outcome.variable for outcome in OUTCOMES.values()}
+HEADLINES = {"estimate", "lower", "upper", *(outcome.variable for outcome in OUTCOMES.values())}
 
 
 class Entry(NamedTuple):

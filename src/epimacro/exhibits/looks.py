@@ -24,6 +24,8 @@ LOOKS = (
     look(GREEN, DOTTED),
     look(PURPLE, LONG_DASH),
     look(ORANGE, DASH_DOT_DOT),
+    look(SKY),
+    look(GREY, DASHED),
 )
 
 WIDTH = 6.5

@@ -12,6 +12,8 @@ from tabulate import tabulate
 
 from epimacro.files.atomic import write_text
 
+MOST_PRINTED = 200
+
 
 class Column(NamedTuple):
     heading: str
@@ -25,7 +27,10 @@ class Table(NamedTuple):
 
 
 def save_table(table: Table, csv: Path, caption: str) -> None:
-    printed = _as_text(table)
+    printed = _as_text(table._replace(rows=table.rows.head(MOST_PRINTED)))
+    caption = " ".join(caption.split())
+    if len(table.rows) > MOST_PRINTED:
+        caption += f" The first {MOST_PRINTED} of {len(table.rows):,} rows; the CSV file has all."
     numeric = [pd.api.types.is_numeric_dtype(column) for _, column in table.rows.items()]
     write_text(csv.with_suffix(".md"), _markdown(printed, numeric, caption))
     write_text(csv.with_suffix(".tex"), _latex(printed, numeric, caption))

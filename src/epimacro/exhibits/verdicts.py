@@ -49,6 +49,12 @@ def _outcome(claim: Row, value: Any) -> Row:
     return {"computed": computed, "verdict": "match" if holds else failure}
 
 
+def off_paper(overrides: Mapping[str, Any]) -> str:
+    """Return the remark on results for which a user has set parameters, if any."""
+    settings = ", ".join(f"{name}={value}" for name, value in sorted(overrides.items()))
+    return settings and f"Computed off the paper's values, at {settings}."
+
+
 def tally(rows: list[Row]) -> Counter[str]:
     """Count the verdicts, and the matches that are no test of the model: `setup` and `fitted`."""
     counts = Counter(row["verdict"] for row in rows)

@@ -9,7 +9,7 @@ import numpy as np
 import xarray as xr
 
 from epimacro.experiments.experiment import Experiment
-from epimacro.experiments.runs import solve_block
+from epimacro.experiments.runs import FAILURE, solve_block
 from epimacro.files.atomic import replacing
 from epimacro.files.netcdf import provenance, write_in_place
 from epimacro.fingerprint import code_hash
@@ -39,16 +39,20 @@ def write_cube(experiment: Experiment, solved: Solved, path: Path) -> None:
     with replacing(path) as partial:
         write_in_place(_frame(experiment), partial)
         with netCDF4.Dataset(partial, "a") as file:
+            file.set_fill_off()  # the blocks cover every cell
             for name, (dims, attrs) in _layout(experiment).items():
-                file.createVariable(name, "f8", dims, fill_value=np.nan).setncatts(attrs)
-            _fill(file.variables, experiment, solved)
+                file.createVariable(name, "f8", dims).setncatts(attrs)
+            failures = np.full([len(labels) for labels in experiment.labels.values()], "", object)
+            _fill({**file.variables, FAILURE: failures}, experiment, solved)
+            if (failures != "").any():
+                reasons = file.createVariable(FAILURE, str, list(experiment.labels))
+                reasons.long_name, reasons[...] = "why the run has no solution", failures
 
 
 def _fill(targets: Mapping[str, Any], experiment: Experiment, solved: Solved) -> None:
     order = [sorted(experiment.axes).index(name) for name in experiment.axes]
     for (place, _), arrays in zip(experiment.blocks(), solved, strict=True):
-        for name in experiment.variables:
-            array = arrays[name]
+        for name, array in arrays.items():
             targets[name][place] = array.transpose([*order, *range(len(order), array.ndim)])
 
 

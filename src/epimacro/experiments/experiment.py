@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import product
 from math import prod
@@ -19,6 +20,8 @@ Axes = dict[str, list[Any]]
 
 BLOCK_COST = 500
 """The most work in one block, in units of `BaseParameters.cost`."""
+MAX_GIGABYTES = 20
+ALWAYS_KEPT = ("welfare", "welfare_loss", "welfare_change", "max_residual")
 
 
 class Block(NamedTuple):
@@ -102,18 +105,25 @@ class Experiment:
         return [self.family.parameters.model_validate(values) for values in box.points()]
 
     def check(self) -> Self:
-        """Raise `InputError` unless every point is valid and all have one horizon."""
+        """Raise `InputError` unless the grid fits the limits, and its corners are valid."""
         if self.size > MAX_POINTS:
             raise InputError(f"There are {self.size:,} points; the limit is {MAX_POINTS:,}.")
-        rules, horizons = self.family.parameters, set()
-        for model, (scenario, values) in product(self.models, self.scenarios.items()):
+        horizons = set()
+        for scenario in self.scenarios:
             with located(f"scenario {scenario!r}" if scenario else ""):
-                box = Block(model, values, self.axes, [], 0)
-                horizons |= {rules.point(model, point).horizon for point in box.points()}
+                for model, point in product(self.models, self.corners(scenario)):
+                    point.check(model)
+                    horizons.add(point.horizon)
         if len(horizons) > 1 or "horizon" in self.axes:
             raise InputError("A cube has one horizon, so it cannot be swept or vary by scenario.")
         if not self.times:
             raise InputError(f"keep_from={self.keep_from} lies beyond the horizon.")
+        paths = sum(self.family.variables[name].is_path for name in self.variables)
+        if (gigabytes := 8e-9 * self.size * paths * len(self.times)) > MAX_GIGABYTES:
+            raise InputError(
+                f"The cube would take {gigabytes:,.0f} GB; the limit is {MAX_GIGABYTES} GB. Take "
+                "fewer points, or in a study name the variables to `keep`."
+            )
         return self
 
     def blocks(self) -> Iterator[tuple[tuple[int | slice, ...], Block]]:
@@ -140,6 +150,7 @@ class Experiment:
         yield from self._split(box | {name: slice(cut, stop)}, limit)
 
 
+@lru_cache(maxsize=MAX_POINTS, typed=True)
 def _rank(value: Any) -> bytes:
     return blake2b(repr(value).encode(), digest_size=8).digest()
 
@@ -173,7 +184,7 @@ def _kept_variables(family: Family, keep: list[str] | None) -> list[str]:
     for name in keep or []:
         if name not in family.variables:
             raise unknown("variable", name, family.variables)
-    return [name for name in family.variables if not keep or name in (*keep, "max_residual")]
+    return [name for name in family.variables if not keep or name in (*keep, *ALWAYS_KEPT)]
 
 
 def _refuse_repeats(place: str, values: list[Any]) -> None:

@@ -2,30 +2,36 @@
 
 import numpy as np
 
-from epimacro.errors import SolveError
+from epimacro.errors import EpimacroError
 from epimacro.experiments.experiment import Block, Values
 from epimacro.models.registry import family_of
 
+FAILURE = "failure"
+"""The variable that says why a point has no solution. It exists only if some point has none."""
 
-def solve_block(block: Block) -> dict[str, np.ndarray]:
+
+def solve_block(block: Block, keep_going: bool = False) -> dict[str, np.ndarray]:
     """Return each variable with the block's axes, and then time if it is a path.
 
     Each point starts cold, so its result does not depend on its neighbours or its block.
     """
     family = family_of(block.model)
     points = list(block.points())
-    periods = family.parameters.model_validate(points[0]).periods
+    path = (len(points), family.parameters.model_validate(points[0]).periods)
     arrays = {
-        name: np.empty((len(points), periods) if family.variables[name].is_path else len(points))
+        name: np.empty(path if family.variables[name].is_path else len(points))
         for name in block.variables
     }
     for index, values in enumerate(points):
         try:
-            run = family.solve(block.model, family.parameters.model_validate(values))
-        except SolveError as error:
-            raise SolveError(f"{_name(block.model, values)}: {error}") from None
-        for name, array in arrays.items():
-            array[index] = run[name]
+            run = family.solve(block.model, family.parameters.point(block.model, values))
+        except EpimacroError as error:
+            if not keep_going:
+                raise type(error)(f"{_name(block.model, values)}: {error}") from None
+            run = dict.fromkeys(block.variables, np.nan)
+            arrays.setdefault(FAILURE, np.full(len(points), "", object))[index] = str(error)
+        for name in block.variables:
+            arrays[name][index] = run[name]
 
     shape = [len(values) for values in block.axes.values()]
     return {

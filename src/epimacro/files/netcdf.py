@@ -59,8 +59,13 @@ def check_runs(paths: list[Path]) -> None:
         raise EpimacroError(f"Damaged, and now removed: {names}. Build again to solve anew.")
 
 
+def open_dataset(path: Path | str) -> xr.Dataset:
+    return xr.open_dataset(path, engine="netcdf4", decode_timedelta=False, cache=False)
+
+
 def read_dataset(path: Path | str) -> xr.Dataset:
-    return xr.load_dataset(path, engine="netcdf4", decode_timedelta=False)
+    with open_dataset(path) as dataset:
+        return dataset.load()
 
 
 def _is_sealed(content: bytes) -> bool:

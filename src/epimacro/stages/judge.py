@@ -3,10 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from epimacro.exhibits.verdicts import judge, write_rows
+from epimacro.exhibits.verdicts import judge, off_paper, write_rows
 from epimacro.stages.call import call
 
 
-def run(output: Path, paper: str, claims: list[dict[str, str]], checks: list[Any]) -> None:
+def run(
+    output: Path,
+    paper: str,
+    claims: list[dict[str, str]],
+    checks: list[Any],
+    overrides: dict[str, Any],
+) -> None:
     values = {name: value for check in checks for name, value in call(**check).items()}
-    write_rows(judge(paper, claims, values), output)
+    noted = [row | {"note": f"{off_paper(overrides)} {row['note']}".strip()} for row in claims]
+    write_rows(judge(paper, noted, values), output)

@@ -12,3 +12,6 @@ figures:
   fig7: {cubes: [baseline], caption: The tax.}
 claims:
   calibration: [classic, baseline]
+explorer: {title: Misperception, cube: baseline, last: 100}
+finding: A <b>finding</b> & more.
+readings: {Hours: "**Assumed**: <script>alert(1)</script>"}

@@ -77,7 +77,7 @@ def united_states(classic: Dataset, policies: Dataset) -> Values:
 def uganda(classic: Dataset, policies: Dataset, flat_tax: Dataset) -> Values:
     names = ("US", "Uganda with US IFR", "Uganda", "Uganda with subsistence")
     us, poor, young, needy = trios = [Trio.of(classic, policies, name) for name in names]
-    taxed = flat_tax.sel(model="sir_macro")
+    taxed = flat_tax.sel(model="sir_macro", scenario="Uganda")
     groups = ["consumption_susceptible", "consumption_infected", "consumption_recovered"]
     lowest_income = 52 * needy.optimal[groups].to_dataarray().min()
     return {

@@ -1,0 +1,37 @@
+"""The jobs of a user's study."""
+
+import re
+from pathlib import Path
+
+from epimacro.build.cube_jobs import experiment_job
+from epimacro.build.jobs import Job
+from epimacro.errors import InputError, located
+from epimacro.experiments.definition import Definition
+from epimacro.experiments.experiment import Experiment
+from epimacro.files.yaml_file import read_yaml
+
+KEY = "studies"
+
+
+def study_files(config: Path) -> list[Path]:
+    files = sorted(path for path in config.glob(f"{KEY}/[!.]*") if path.suffix in (".yaml", ".yml"))
+    for file in files:
+        if [other.stem for other in files].count(file.stem) > 1:
+            raise InputError(f"{file}: two studies are named {file.stem!r}. Rename one.")
+    return files
+
+
+def study_jobs(file: Path) -> list[Job]:
+    """Return the jobs of the cube, the figure and the table."""
+    definition, name = read_yaml(file, Definition), file.stem
+    with located(file):
+        if re.search(r"^\.|[{}\\\x00-\x1f]", name):
+            raise InputError("the file's name becomes the results', so leave out {, } and \\.")
+        cube = experiment_job(f"{KEY}/{name}", Experiment.of(definition), keep_going=True)
+    title = definition.title or name
+    figure, table = "epimacro.studies.figure:figure", "epimacro.studies.table:table"
+    return [
+        cube,
+        Job.exhibit("figures", f"{KEY}/{name}", figure, [cube], {"title": title}, title),
+        Job.exhibit("tables", f"{KEY}/{name}", table, [cube], {}, title),
+    ]

@@ -1,0 +1,1 @@
+"""One folder that shows what reproduces, and can be published as it is."""

@@ -1,0 +1,83 @@
+"""Fill the page's template."""
+
+import platform
+import re
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+from PIL import Image
+
+from epimacro.exhibits.verdicts import VERDICTS, read_rows, tally
+from epimacro.files.atomic import write_text
+from epimacro.report.downloads import Downloads
+from epimacro.report.explorer import explorer_data
+
+SOFTWARE = (
+    *("epimacro", "snakemake", "distributed", "numba", "numpy"),
+    *("scipy", "xarray", "netCDF4", "matplotlib"),
+)
+MARKDOWN = MarkdownIt("js-default").disable("image")  # with tables, and without raw HTML
+
+
+def write_report(page: Path, sections: list[dict[str, Any]], claims: Path) -> None:
+    downloads, rows = Downloads(page), read_rows(claims)
+    templates = Environment(
+        loader=PackageLoader("epimacro.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    templates.filters |= {
+        "link": lambda file, suffix="": downloads.link(_with_suffix(file, suffix)),
+        "markdown": lambda text: Markup(MARKDOWN.renderInline(text)),
+        "table": _table,
+        "size": _size,
+        "label": _label,
+        "number": _number,
+        "stem": lambda file: Path(file).stem,
+        "tally": tally,
+    }
+    html = templates.get_template("index.html").render(
+        sections=sections,
+        claims=rows,
+        claims_file=claims,
+        verdicts=VERDICTS,
+        explorer_data=explorer_data,
+        software={"Python": platform.python_version()} | {name: version(name) for name in SOFTWARE},
+    )
+    downloads.remove_unused()
+    write_text(page, html)
+
+
+def _with_suffix(file: str, suffix: str) -> Path:
+    return Path(file).with_suffix(suffix) if suffix else Path(file)
+
+
+def _table(csv: str) -> Markup:
+    markdown = _with_suffix(csv, ".md").read_text(encoding="utf-8")
+    return Markup(MARKDOWN.render(markdown.partition("\n\n")[0]))
+
+
+def _size(png: str) -> dict[str, int]:
+    with Image.open(png) as image:
+        return {"width": image.width, "height": image.height}
+
+
+def _label(name: str) -> str:
+    """Turn `fig2a` into "Figure 2a", and `whole_posterior` into "Whole posterior"."""
+    if numbered := re.fullmatch(r"(fig|table)(A?\d+[a-z]?)", name):
+        return f"{'Figure' if numbered[1] == 'fig' else 'Table'} {numbered[2]}"
+    return name.replace("_", " ").capitalize()
+
+
+def _number(text: str) -> str:
+    try:
+        return f"{float(text):,.0f}" if abs(float(text)) >= 1e5 else f"{float(text):.7g}"
+    except ValueError:
+        return text

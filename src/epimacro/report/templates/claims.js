@@ -1,0 +1,26 @@
+const filters = document.querySelector("#claims form");
+const claims = [...document.querySelectorAll("#claims tbody tr")];
+
+function filterClaims() {
+  const { words, ...chosen } = Object.fromEntries(new FormData(filters));
+  const sought = words.toLowerCase().split(/\s+/);
+  for (const row of claims) {
+    const text = row.textContent.toLowerCase();
+    const fits = Object.entries(chosen).every(([name, value]) => !value || row.dataset[name] === value);
+    row.hidden = !(fits && sought.every((word) => text.includes(word)));
+  }
+  const shown = claims.filter((row) => !row.hidden).length;
+  filters.querySelector("output").value = `${shown} of ${claims.length} claims`;
+}
+
+filters.addEventListener("input", filterClaims);
+filters.addEventListener("submit", (event) => event.preventDefault());
+for (const link of document.querySelectorAll("a[data-paper]")) {
+  link.addEventListener("click", () => {
+    filters.reset();
+    filters.elements.paper.value = link.dataset.paper;
+    filters.elements.verdict.value = "mismatch";
+    filterClaims();
+  });
+}
+filterClaims();

@@ -1,0 +1,1 @@
+"""The default figure and table of a user's own experiment."""
