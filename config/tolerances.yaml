@@ -27,6 +27,6 @@ tolerances:
   - ids: [sceptics.strong_*, "sceptics/policies:*", "sceptics/strength:*", "sceptics/explorer:*"]
     why: Oscillations grow from rounding error, so their phase differs
     relative: 1e-3
-  - ids: [uganda.*, "uganda/policies:*", "uganda/explorer:*", "misperception/optimal:*"]
+  - ids: [uganda.*, "uganda/policies:*", "uganda/explorer:*", "misperception/optimal:*", beyond/*]
     why: Welfare is flat in the tax, so the planner can stop a step sooner or later
     relative: 1e-4

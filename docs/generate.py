@@ -9,6 +9,7 @@ from pathlib import Path
 
 from tabulate import tabulate
 
+from epimacro.build.beyond_config import Beyond
 from epimacro.build.config import Paper, Settings
 from epimacro.checks.tolerances import Tolerances
 from epimacro.data.sources import Sources
@@ -24,6 +25,7 @@ SCHEMAS = {
     "data": Sources,
     "tolerances": Tolerances,
     "study": Definition,
+    "beyond": Beyond,
 }
 
 

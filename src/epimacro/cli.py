@@ -36,9 +36,10 @@ def reproduce(context: typer.Context, cores: Cores = None, settings: Settings = 
 
     targets = list(takewhile(lambda word: not word.startswith("-"), context.args))
     papers = sorted(path.stem for path in PROJECT.glob("config/papers/*.yaml"))
+    keys = [*papers, "beyond", "studies", "all"]
     for target in targets:
-        if target not in (*papers, "studies", "all") and not target.startswith("results/"):
-            raise unknown("paper", target, [*papers, "studies", "all"])
+        if target not in keys and not target.startswith("results/"):
+            raise unknown("paper", target, keys)
     config = {}
     if values := _parse_settings(settings or []):
         words = [word for target in targets for word in target.split("/")]

@@ -11,8 +11,8 @@ from epimacro.errors import EpimacroWarning
 from epimacro.models.sir import FAMILY, equations, solver
 from epimacro.models.sir.economy import calibrate
 from epimacro.models.sir.equilibrium import equilibrium, welfare_change
+from epimacro.models.sir.gradient import welfare_gradient
 from epimacro.models.sir.parameters import Parameters
-from epimacro.models.sir.planner import welfare_gradient
 
 pytestmark = pytest.mark.filterwarnings("ignore::epimacro.errors.EpimacroWarning")
 

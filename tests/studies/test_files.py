@@ -22,7 +22,7 @@ def digest(folder, content):
 @pytest.mark.parametrize(
     "typed",
     [
-        *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "cp1252")),
+        *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16")),
         CLEAN.replace("\n", "\r\n"),
         *(CLEAN.replace("0.005", number) for number in ("5e-3", "0.5%", "'0.005'")),
         CLEAN.replace("[sir]", "sir").replace("[0.5]", "50%"),
@@ -30,6 +30,11 @@ def digest(folder, content):
 )
 def test_a_typed_file_gives_the_clean_result(typed, tmp_path):
     assert digest(tmp_path, typed) == digest(tmp_path, CLEAN)
+
+
+def test_a_code_page_is_read_with_a_warning(tmp_path):
+    with pytest.warns(UserWarning, match="not UTF-8"):
+        assert digest(tmp_path, CLEAN.encode("cp1252")) == digest(tmp_path, CLEAN)
 
 
 @pytest.mark.parametrize(

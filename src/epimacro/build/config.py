@@ -37,8 +37,10 @@ class Exhibit(Schema):
     """A figure or a table: a function of the paper's `figures.py` or `tables.py`."""
 
     caption: str
-    cubes: list[str] = Field([], description="The function's arguments, in order")
-    function: Name | None = Field(None, description="By default the exhibit's own name")
+    cubes: list[str] = Field([], description="The function's arguments, in order; * is any text")
+    function: str | None = Field(
+        None, description="By default the exhibit's own name; or module:function in that folder"
+    )
     options: dict[str, Any] = Field({}, description="The function's keyword arguments")
 
 
@@ -47,6 +49,7 @@ class Computation(Schema):
 
     title: str
     function: str = Field(description="module:function, within the package")
+    uses: list[str] = Field(default=[], description="Code that the function loads by name")
     cubes: list[str] = []
     sources: list[str] = Field([], description="File names from data.yaml")
     options: dict[str, Any] = Field({}, description="The function's keyword arguments")

@@ -36,22 +36,16 @@ def computation_job(
     }
     options = task.options | _parameters(task)
     batches = [{"batch": batch} for batch in range(task.batches)] if task.along else [{}]
+    code = (function, *task.uses)
     runs = [
-        Job(
-            "compute",
-            "computed",
-            call | {"options": options | batch},
-            (function,),
-            cubes,
-            True,
-        )
+        Job("compute", "computed", call | {"options": options | batch}, code, cubes, is_run=True)
         for batch in batches
     ]
     arguments = {
         "runs": [run.output for run in runs],
         "along": task.along,
         "finish": finish,
-        "about": {"title": task.title, "references": references, "code": code_hash(function)},
+        "about": {"title": task.title, "references": references, "code": code_hash(*code)},
         "options": options,
     }
     return Job("join", f"cubes/{name}.nc", arguments, (finish,) if finish else (), runs)

@@ -1,8 +1,10 @@
 """The jobs of one paper."""
 
+import fnmatch
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from epimacro.build.config import Exhibit, Paper, read_claims
 from epimacro.build.cube_jobs import computation_job, existing, experiment_job
@@ -10,32 +12,45 @@ from epimacro.build.jobs import Job, call_of
 from epimacro.build.overrides import overridden
 from epimacro.data.sources import Source
 from epimacro.errors import located, unknown
-from epimacro.exhibits.verdicts import off_paper
+from epimacro.exhibits.verdicts import Row, off_paper
 from epimacro.experiments.experiment import Experiment
 from epimacro.files.yaml_file import read_yaml
 
 
+@dataclass
 class PaperJobs:
-    def __init__(
-        self, key: str, config: Path, sources: dict[str, Source], overrides: dict[str, Any]
-    ) -> None:
-        self.key = key
+    key: str
+    paper: Paper
+    sources: dict[str, Source]
+    claims: list[Row] = field(default_factory=list)
+    overrides: dict[str, Any] = field(default_factory=dict)
+    borrowed: dict[str, Job] = field(default_factory=dict)
+    """Cubes of other papers."""
+
+    @classmethod
+    def read(
+        cls, key: str, config: Path, sources: dict[str, Source], overrides: dict[str, Any]
+    ) -> Self:
         file = config / "papers" / f"{key}.yaml"
         paper = read_yaml(file, Paper)
         with located(f"the values set for {key}"):
-            self.paper, self.overrides = overridden(paper, overrides)
-        self.claims = read_claims(config / "claims" / f"{key}.csv") if paper.claims else []
-        self.cubes: dict[str, Job] = {}
+            paper, overrides = overridden(paper, overrides)
+        claims = read_claims(config / "claims" / f"{key}.csv") if paper.claims else []
         with located(file):
-            self._add_cubes(sources)
-            self.figures = self._exhibits("figures", paper.figures)
-            self.tables = self._exhibits("tables", paper.tables)
-            with located("claims"):
-                self.checks = {
-                    self._function("claims", name): self.named(cubes)
-                    for name, cubes in sorted(paper.claims.items())
-                }
-            self.named([paper.explorer.cube] if paper.explorer else [])
+            return cls(key, paper, sources, claims, overrides)
+
+    def __post_init__(self) -> None:
+        self.cubes: dict[str, Job] = {}
+        self._add_cubes()
+        self.figures = self._exhibits("figures", self.paper.figures)
+        self.tables = self._exhibits("tables", self.paper.tables)
+        with located("claims"):
+            self.checks = {
+                self._function("claims", name): self.named(cubes)
+                for name, cubes in sorted(self.paper.claims.items())
+            }
+        with located("explorer"):
+            self.named([self.paper.explorer.cube] if self.paper.explorer else [])
 
     @property
     def jobs(self) -> list[Job]:
@@ -53,13 +68,15 @@ class PaperJobs:
         needs = list(dict.fromkeys(need for needs in checks.values() for need in needs))
         return Job("judge", f"claims/{self.key}.csv", arguments, tuple(checks), needs)
 
-    def named(self, cubes: list[str]) -> list[Job]:
-        for name in cubes:
-            if name not in self.cubes:
-                raise unknown("cube", name, self.cubes)
-        return [self.cubes[name] for name in cubes]
+    def named(self, patterns: list[str]) -> list[Job]:
+        known, jobs = self.borrowed | self.cubes, []
+        for pattern in patterns:
+            if not (names := [pattern] if pattern in known else fnmatch.filter(known, pattern)):
+                raise unknown("cube", pattern, known)
+            jobs += [known[name] for name in names]
+        return jobs
 
-    def _add_cubes(self, sources: dict[str, Source]) -> None:
+    def _add_cubes(self) -> None:
         for name, definition in self.paper.experiments.items():
             with located(f"experiments: {name}"):
                 self.cubes[name] = experiment_job(f"{self.key}/{name}", Experiment.of(definition))
@@ -67,7 +84,11 @@ class PaperJobs:
             with located(f"computed: {name}"):
                 task = self.paper.computed[name]
                 self.cubes[name] = computation_job(
-                    f"{self.key}/{name}", task, self.named(task.cubes), sources, self.paper.citation
+                    f"{self.key}/{name}",
+                    task,
+                    self.named(task.cubes),
+                    self.sources,
+                    self.paper.citation,
                 )
 
     def _exhibits(self, kind: str, exhibits: dict[str, Exhibit]) -> dict[str, Job]:
@@ -83,4 +104,5 @@ class PaperJobs:
         return jobs
 
     def _function(self, module: str, name: str) -> str:
-        return existing(f"epimacro.papers.{self.key}.{module}:{name}")
+        target = name if ":" in name else f"{module}:{name}"
+        return existing(f"epimacro.papers.{self.key}.{target}")

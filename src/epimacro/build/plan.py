@@ -5,6 +5,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+from epimacro.build.beyond_jobs import BEYOND, beyond_jobs
 from epimacro.build.config import Settings
 from epimacro.build.jobs import RESULTS, Job
 from epimacro.build.paper_jobs import PaperJobs
@@ -35,9 +36,12 @@ class Plan:
         self.supply = Supply(read_yaml(data, Sources).sources if data.exists() else {})
         self.how_to_supply = HOW_TO_SUPPLY.format(data)
         self.papers = {
-            key: PaperJobs(key, config, self.supply.sources, settings.parameters.get(key, {}))
+            key: PaperJobs.read(key, config, self.supply.sources, settings.parameters.get(key, {}))
             for key in ([] if settings.study else settings.papers or known)
         }
+        beyond = config / f"{BEYOND}.yaml"
+        if beyond.exists() and not (settings.study or settings.papers):
+            self.papers[BEYOND] = beyond_jobs(beyond, self.papers)
         files = [Path(settings.study)] if settings.study else study_files(config)
         self.studies = [job for file in files if not settings.papers for job in study_jobs(file)]
         self.jobs: dict[str, Job] = {}

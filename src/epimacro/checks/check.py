@@ -7,7 +7,7 @@ from epimacro.build.jobs import RESULTS
 from epimacro.build.plan import Plan
 from epimacro.checks import baseline
 from epimacro.checks.tolerances import Tolerances
-from epimacro.errors import EpimacroError, InputError
+from epimacro.errors import EpimacroError, InputError, unknown
 from epimacro.files.yaml_file import read_yaml
 
 
@@ -23,9 +23,11 @@ class Check:
         """Claims and cubes that lack data."""
         self.faults: list[str] = []
 
-        plan = Plan(config, {"papers": keys or None})
-        plan.supply.no_download = "a check downloads nothing"
-        for paper in plan.papers.values():
+        papers = Plan(config, {}).papers
+        for key in set(keys) - papers.keys():
+            raise unknown("paper", key, papers)
+        papers = {key: papers[key] for key in keys or papers}
+        for paper in papers.values():
             for job in paper.cubes.values():
                 cube = Path(job.output)
                 if not cube.exists() and job.readers:
@@ -33,7 +35,7 @@ class Check:
                 elif self._exists(cube):
                     self.found |= baseline.cube_entries(cube)
             self.faults += [f"{job.output} is out of date" for job in paper.jobs if job.is_outdated]
-        parts = [f"claims/{key}.csv" for key, paper in plan.papers.items() if paper.claims]
+        parts = [f"claims/{key}.csv" for key, paper in papers.items() if paper.claims]
         for file in parts if keys else ["claims.csv"]:
             if self._exists(Path(RESULTS, file)):
                 self._add_claims(baseline.claim_entries(Path(RESULTS, file)))

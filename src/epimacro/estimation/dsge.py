@@ -7,7 +7,8 @@ from epimacro.errors import InputError
 from epimacro.estimation.dsge_chains import chain, summarise
 from epimacro.estimation.dsge_mode import mode, posterior_of
 from epimacro.estimation.dsge_sample import COLUMNS, observe
-from epimacro.estimation.results import Options, Values, described, progress, warn
+from epimacro.estimation.results import Options, Values, progress, warn
+from epimacro.files.netcdf import described
 from epimacro.models.dsge.posterior import log_posterior
 
 __all__ = ["COLUMNS", "estimate", "log_likelihood"]

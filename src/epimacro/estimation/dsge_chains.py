@@ -8,7 +8,8 @@ import xarray as xr
 from scipy import stats
 
 from epimacro.estimation.dsge_mode import posterior_of, to_natural, walker
-from epimacro.estimation.results import Values, described, labels
+from epimacro.estimation.results import Values
+from epimacro.files.netcdf import described, labels
 from epimacro.models.dsge.posterior import BETA, INVERSE_GAMMA, XI_LIMIT
 from epimacro.numerics import metropolis
 

@@ -8,7 +8,8 @@ from scipy.optimize import minimize
 
 from epimacro.errors import InputError, SolveError
 from epimacro.estimation.dsge_sample import at_the_mode, decomposition
-from epimacro.estimation.results import Values, described, labels
+from epimacro.estimation.results import Values
+from epimacro.files.netcdf import described, labels
 from epimacro.models.dsge import posterior
 from epimacro.models.dsge.linear import linear_model
 from epimacro.models.dsge.parameters import TABLE_2

@@ -5,7 +5,8 @@ import pandas as pd
 import xarray as xr
 
 from epimacro.errors import InputError
-from epimacro.estimation.results import MIN_WEEKS, Values, described, labels
+from epimacro.estimation.results import MIN_WEEKS, Values
+from epimacro.files.netcdf import described, labels
 from epimacro.models.dsge.linear import linear_model
 from epimacro.models.dsge.parameters import SHOCKS, TABLE_2, Parameters
 from epimacro.models.dsge.posterior import observables

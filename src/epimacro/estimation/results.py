@@ -3,7 +3,6 @@
 import warnings
 from typing import Any
 
-import xarray as xr
 from pydantic import Field
 from tqdm import tqdm
 
@@ -27,14 +26,6 @@ class Options(Schema):
 def progress(total: int, unit: str) -> tqdm:
     """A bar on a terminal, and nothing in a log."""
     return tqdm(total=total, unit=f" {unit}", unit_scale=True, leave=False, disable=None)
-
-
-def described(dims: Any, values: Any, long_name: str, units: str = "1") -> xr.Variable:
-    return xr.Variable(dims, values, {"long_name": long_name, "units": units})
-
-
-def labels(dim: str, names: Any, long_name: str = "") -> xr.Variable:
-    return xr.Variable(dim, list(names), {"long_name": long_name or dim})
 
 
 def warn(message: str) -> None:

@@ -6,16 +6,9 @@ import numpy as np
 import xarray as xr
 
 from epimacro.errors import InputError
-from epimacro.estimation.results import (
-    MIN_WEEKS,
-    Options,
-    Values,
-    described,
-    labels,
-    progress,
-    warn,
-)
+from epimacro.estimation.results import MIN_WEEKS, Options, Values, progress, warn
 from epimacro.estimation.sceptics_search import BOX, KERNEL_DRAWS, economy_at, search, searched
+from epimacro.files.netcdf import described, labels
 from epimacro.models.sceptics.equations import Economy, calibrate, simulate
 from epimacro.models.sceptics.likelihood import gaussian_log_likelihood, shocks_behind
 from epimacro.models.sceptics.parameters import Parameters

@@ -112,12 +112,12 @@ def mark_months(ax: Axes, pattern: str, every: int = 1) -> None:
     ax.xaxis.set_major_formatter(DateFormatter(pattern))
 
 
-def finish(figure: Figure, legend_columns: int = 0) -> Figure:
+def finish(figure: Figure, legend_columns: int = 0, mark_zero: bool = True) -> Figure:
     """Mark zero where lines cross it, and put one legend below the panels."""
     handles: dict[str, Any] = {}
     for ax in figure.axes:
         low, high = ax.dataLim.intervaly
-        if ax.axison and low < -0.02 * (high - low) and high >= 0.02 * low:
+        if mark_zero and ax.axison and low < -0.02 * (high - low) and high >= 0.02 * low:
             ax.axhline(0, color=GREY, linewidth=0.5, zorder=0)
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
             handles.setdefault(label, handle)

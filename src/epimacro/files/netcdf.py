@@ -3,6 +3,7 @@
 import hashlib
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import xarray as xr
 
@@ -23,6 +24,14 @@ def provenance(title: str, references: str, code: str) -> dict[str, str | int]:
         "source": f"epimacro {version('epimacro')}, code {code}",
         "libraries": ", ".join(f"{name} {version(name)}" for name in ("numba", "numpy", "scipy")),
     }
+
+
+def described(dims: Any, values: Any, long_name: str, units: str = "1") -> xr.Variable:
+    return xr.Variable(dims, values, {"long_name": long_name, "units": units})
+
+
+def labels(dim: str, names: Any, long_name: str = "") -> xr.Variable:
+    return xr.Variable(dim, list(names), {"long_name": long_name or dim})
 
 
 def write_dataset(dataset: xr.Dataset, path: Path) -> None:

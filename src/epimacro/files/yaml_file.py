@@ -5,6 +5,7 @@ silence. Here PyYAML only parses, and values are read as in YAML 1.2. Keys are a
 """
 
 import re
+import warnings
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, ClassVar, Self, TypeVar
@@ -12,7 +13,7 @@ from typing import Any, ClassVar, Self, TypeVar
 import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from epimacro.errors import InputError, located, unknown
+from epimacro.errors import EpimacroWarning, InputError, located, unknown
 from epimacro.files.text import decode, read_bytes
 
 MAX_BYTES = 1_000_000
@@ -51,7 +52,14 @@ AnySchema = TypeVar("AnySchema", bound=Schema)
 
 def read_yaml(path: Path, schema: type[AnySchema]) -> AnySchema:
     with located(path):
-        return schema.parse(parse_yaml(decode(read_bytes(path, MAX_BYTES))))
+        content = read_bytes(path, MAX_BYTES)
+        text = decode(content)
+        if not text.isascii() and text.encode("cp1252", "replace") == content:
+            message = f"{path} is not UTF-8. It is read as Western European, so check its labels."
+            warnings.warn(message, EpimacroWarning, stacklevel=2)
+        if (given := parse_yaml(text)) is None:
+            raise InputError("the file is empty.")
+        return schema.parse(given)
 
 
 def parse_yaml(text: str) -> Any:

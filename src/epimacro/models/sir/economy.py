@@ -1,6 +1,6 @@
 """From a user's targets to the constants of the equations."""
 
-from math import log
+from math import inf, log
 from typing import NamedTuple
 
 from epimacro.models.sir.parameters import Parameters
@@ -28,6 +28,11 @@ class Economy(NamedTuple):
     q: float
     """Share of the infected who are in quarantine: ψ with quarantine, else 0."""
     cq: float
+    mu_cap: float
+    mu_start: float
+    """The first week with a tax."""
+    mu_per_I: float
+    """The part of the tax that follows infections. People take the tax as given all the same."""
     I0: float
     c_star: float
     n_star: float
@@ -58,6 +63,9 @@ def calibrate(model: str, p: Parameters) -> Economy:
         rho_in_value=p.rho if p.reading == "printed" else 1.0,
         q=p.psi if has_quarantine else 0.0,
         cq=p.compensation * c_star if has_quarantine else c_star,
+        mu_cap=inf if p.tax_cap is None else p.tax_cap,
+        mu_start=float(p.start_week),
+        mu_per_I=0.0,
         I0=p.initial_infected,
         c_star=c_star,
         n_star=n_star,

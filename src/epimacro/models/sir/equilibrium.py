@@ -53,11 +53,10 @@ def _iterate(
     weeks[0].S, weeks[0].I, weeks[H].Ui = 1 - e.I0, e.I0, final_infected_value(e)
     lam, miss, history = np.empty(H), np.empty(H), anderson.new_history(H)
     for t in range(H):
-        weeks[t].mu = tax[t]
         lam[t] = -e.beta * weeks[H].Ui if cold else weeks[t].lam
 
     for step in range(passes):
-        _run_forward(e, weeks, lam)
+        _run_forward(e, tax, weeks, lam)
         _run_backward(e, weeks)
         converged = True
         for t in range(H):
@@ -70,10 +69,11 @@ def _iterate(
 
 
 @jitable
-def _run_forward(e: Economy, weeks: np.ndarray, lam: np.ndarray) -> None:
+def _run_forward(e: Economy, tax: np.ndarray, weeks: np.ndarray, lam: np.ndarray) -> None:
     for t in range(lam.size):
         w, w1 = weeks[t], weeks[t + 1]
         w.lam = lam[t]
+        w.mu = min(tax[t] + e.mu_per_I * w.I, e.mu_cap) if t >= e.mu_start else 0.0
         if w.Gamma == 0 and t > 0 and w.mu == weeks[t - 1].mu:
             w.Gamma = weeks[t - 1].Gamma
         _balance_budget(e, w)

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from epimacro.errors import InputError
 from epimacro.models.parameters import (
     FRACTION,
+    MAX_HORIZON,
     BaseParameters,
     Horizon,
     InnerShare,
@@ -18,6 +19,8 @@ from epimacro.models.parameters import (
 from epimacro.models.sir.classic import contact_rate_for
 
 Tax = Annotated[float, Field(gt=-1)]
+
+POLICY_COSTS = {"fixed": 1, "optimal": 30, "lockdown": 250, "proportional": 20}
 
 
 class Parameters(BaseParameters):
@@ -51,9 +54,17 @@ class Parameters(BaseParameters):
     compensation: Positive = parameter(
         0.8, "consumption in quarantine over its pre-epidemic level (assumed)", FRACTION, "Γ / c"
     )
-    policy: Literal["fixed", "optimal"] = parameter("fixed", "the given tax, or the planner's")
+    policy: Literal["fixed", "optimal", "lockdown", "proportional"] = parameter(
+        "fixed",
+        "the given tax; or the best of all paths, of flat taxes with a start and an end, or of "
+        "taxes proportional to infections",
+    )
     tax: Tax | tuple[Tax, ...] = parameter(
         0.0, "consumption tax; a list goes by week, with zero after it", FRACTION, "μ_c"
+    )
+    tax_cap: NonNegative | None = parameter(None, "highest tax, under any policy", FRACTION)
+    start_week: Annotated[int, Field(ge=0, le=MAX_HORIZON)] = parameter(
+        0, "first week that may have a tax, under any policy", "weeks"
     )
     horizon: Horizon = parameter(250, "weeks solved", "weeks", "H")
     reading: Literal["results", "printed"] = parameter(
@@ -80,7 +91,7 @@ class Parameters(BaseParameters):
 
     @property
     def cost(self) -> float:
-        return super().cost * (50 if self.policy == "optimal" else 1)
+        return super().cost * POLICY_COSTS[self.policy]
 
     def check(self, model: str) -> None:
         if self.subsistence >= self.income:

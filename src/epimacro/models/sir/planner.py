@@ -1,116 +1,123 @@
-"""The tax path that maximises true welfare (eq. 6), by L-BFGS with an exact gradient.
+"""The tax that maximises true welfare (eq. 6): among all paths, or within a simple rule.
 
-Stack z_t = (S, I, R, perceived Us, Ui, Ur). The equilibrium is z = F(z, μ), where week t maps its
-population and next week's values to its own values and next week's population. Welfare is a
-discounted sum W(z, μ) of the population's utility. With the adjoint a from (1 - F_z)' a = W_z,
-one band solve, all derivatives are dW/dμ = W_μ + F_μ' a.
+Each policy returns the economy and the tax path whose equilibrium it chose. The searches run over
+the log of the price, 1 + μ.
 """
 
+from functools import cache
+from itertools import product
+
 import numpy as np
-from scipy.linalg.lapack import dgbsv
-from scipy.optimize import minimize
+from scipy.optimize import OptimizeResult, minimize, minimize_scalar
 
 from epimacro.errors import SolveError
 from epimacro.models.sir.economy import Economy
 from epimacro.models.sir.equilibrium import equilibrium, equilibrium_near, welfare_change
-from epimacro.models.sir.week import live, next_population, utilities, values
-from epimacro.numerics.complex_step import STEP
-from epimacro.numerics.jit import Number, jitable, kernel
+from epimacro.models.sir.gradient import welfare_gradient
+
+Policy = tuple[Economy, np.ndarray]
 
 # Welfare is very flat in the tax, so only the gradient can tell when to stop.
 GRADIENT_GOAL = 1e-7
 GRADIENT_TOLERANCE = 1e-5
 KINK = " The tax grows until some people stop working, where welfare has no derivative."
 
-SIZE = 6  # unknowns a week
-BAND = 8  # diagonals on each side
-TAX, TRANSFER = 6, 7  # the inputs of `_week_map` after z
-FLOW, DEFICIT = 6, 7  # its outputs after z
 
+class Search:
+    """Tries policies, each from the last equilibrium that converged."""
 
-def optimal_tax(e: Economy, horizon: int) -> np.ndarray:
-    near, solved = equilibrium(e, np.zeros(horizon))
-    if not solved:
-        return np.zeros(horizon)  # certification then names the worst equation
-    worst = 1 + 2 * abs(welfare_change(near))
+    def __init__(self, e: Economy, horizon: int) -> None:
+        self.e, self.horizon = e, horizon
+        self.near, self.can_start = equilibrium(e, np.zeros(horizon))
+        self.worst = 1 + 2 * abs(welfare_change(self.near))
+        self.ceiling = np.log1p(e.mu_cap)
 
-    def loss(log_price: np.ndarray) -> tuple[float, np.ndarray]:
-        nonlocal near
-        with np.errstate(over="ignore"):
-            weeks, solved = equilibrium_near(e, np.expm1(log_price), near)
+    def loss(self, e: Economy, tax: np.ndarray) -> float:
+        weeks, solved = equilibrium_near(e, tax, self.near)
         if not solved:
-            return worst, np.zeros(horizon)  # sends the line search back
-        near = weeks
-        return -welfare_change(weeks), -welfare_gradient(e, weeks) * np.exp(log_price)
+            return self.worst  # sends a line search back
+        self.near = weeks
+        return -welfare_change(weeks)
 
-    options = {"gtol": GRADIENT_GOAL, "ftol": 0, "maxiter": 1000, "maxcor": 20}
-    best = minimize(loss, np.zeros(horizon), jac=True, method="L-BFGS-B", options=options)
-    week = int(np.abs(best.jac).argmax())
-    if not abs(best.jac[week]) <= GRADIENT_TOLERANCE:
-        is_kink = min(near["ns"][:-1].min(), near["ni"][:-1].min()) < 1e-3 * e.n_star
-        raise SolveError(
-            f"the planner did not converge. The worst equation is 'optimal tax' in week {week}, "
-            f"with a gradient of {best.jac[week]:.2g} (tolerance {GRADIENT_TOLERANCE:g})."
-            + (KINK if is_kink else "")
+    def climb(self, start: int, end: int, guess: np.ndarray, goal: float) -> OptimizeResult:
+        """Choose the log prices of weeks start to end: one for each, or one for all."""
+
+        def loss_and_gradient(log_price: np.ndarray) -> tuple[float, np.ndarray]:
+            loss = self.loss(self.e, self.path(start, end, log_price))
+            if loss == self.worst:
+                return loss, np.zeros(guess.size)
+            by_week = -welfare_gradient(self.e, self.near)[start:end] * np.exp(log_price)
+            return loss, by_week.reshape(guess.size, -1).sum(axis=1)
+
+        bounds = [(None, self.ceiling)] * guess.size if np.isfinite(self.ceiling) else None
+        options = {"gtol": goal, "ftol": 0, "maxiter": 1000, "maxcor": 20}
+        return minimize(
+            loss_and_gradient, guess, jac=True, method="L-BFGS-B", bounds=bounds, options=options
         )
-    return np.expm1(best.x)
+
+    def path(self, start: int, end: int, log_price: np.ndarray) -> np.ndarray:
+        tax = np.zeros(self.horizon)
+        with np.errstate(over="ignore"):
+            tax[start:end] = np.expm1(log_price)
+        return tax
 
 
-def welfare_gradient(e: Economy, weeks: np.ndarray) -> np.ndarray:
-    """Return the derivative of welfare by each week's tax, at an equilibrium."""
-    band, W_z, F_mu, W_mu = _linearise(e, weeks)
-    *_, adjoint, _ = dgbsv(BAND, BAND, band.T, W_z, overwrite_ab=True, overwrite_b=True)
-    # Week t sets the values of z_t and the population of z_{t+1}, which lie side by side.
-    return W_mu + (F_mu * adjoint[3:-3].reshape(-1, SIZE)).sum(axis=1)
+def best_policy(policy: str, e: Economy, horizon: int) -> Policy:
+    search = Search(e, horizon)
+    if not search.can_start or e.mu_start >= horizon:
+        return e, np.zeros(horizon)  # without an equilibrium, certification then says why
+    return {"optimal": optimal, "lockdown": lockdown, "proportional": proportional}[policy](search)
 
 
-@jitable
-def _week_map(e: Economy, x: np.ndarray) -> tuple[Number, ...]:
-    """Map (S, I, R, next values, μ, Γ) to (values, next S, I, R, welfare's flow, deficit)."""
-    S, I, R, Us, Ui, Ur, mu, Gamma = x[0], x[1], x[2], x[3], x[4], x[5], x[TAX], x[TRANSFER]
-    w = live(e, S, I, R, e.beta * (Us - Ui), mu, Gamma)
-    us, ui, ur = flows = utilities(e, w)
-    flow = S * us + I * ui + R * ur - e.beta * w.pi_d * I * e.U_star
-    z = values(e, w, flows, Us, Ui, Ur) + next_population(e, S, I, R, w.tau, w.pi_d)
-    return z + (flow, w.deficit)  # noqa: RUF005 (numba cannot unpack into a tuple)
+def optimal(search: Search) -> Policy:
+    e, start, end = search.e, int(search.e.mu_start), search.horizon
+    best = search.climb(start, end, np.zeros(end - start), GRADIENT_GOAL)
+    slopes = np.abs(np.maximum(best.jac, best.x - search.ceiling))  # none where the cap binds
+    if not slopes.max() <= GRADIENT_TOLERANCE:
+        fewest_hours = min(search.near["ns"][:-1].min(), search.near["ni"][:-1].min())
+        raise SolveError(
+            f"the planner did not converge. The worst equation is 'optimal tax' in week "
+            f"{start + slopes.argmax()}, with a gradient of {slopes.max():.2g} (tolerance "
+            f"{GRADIENT_TOLERANCE:g})." + (KINK if fewest_hours < 1e-3 * e.n_star else "")
+        )
+    return e, search.path(start, end, best.x)
 
 
-@jitable
-def _differentiate(e: Economy, x: np.ndarray, slopes: np.ndarray) -> None:
-    """Fill slopes[input, output] of `_week_map`, with the transfer balancing the budget."""
-    for j in range(x.size):
-        x[j] += 1j * STEP
-        outputs = _week_map(e, x)
-        x[j] = x[j].real
-        for i in range(len(outputs)):
-            slopes[j, i] = outputs[i].imag / STEP
-    for j in range(TRANSFER):
-        transfer = -slopes[j, DEFICIT] / slopes[TRANSFER, DEFICIT]
-        for i in range(DEFICIT):
-            slopes[j, i] += slopes[TRANSFER, i] * transfer
+def lockdown(search: Search) -> Policy:
+    """Move the start and the end in ever smaller steps, with the best level for each window."""
+    first, last = int(search.e.mu_start), search.horizon
+    level = np.zeros(1)
+
+    @cache
+    def best_level(start: int, end: int) -> OptimizeResult:
+        return search.climb(start, end, level, 1e-3)
+
+    infected = search.near["I"][first:last]
+    wave = first + np.flatnonzero(infected >= infected.max() / 4)
+    window = int(wave[0]), int(wave[-1]) + 1
+    for step in (8, 3, 1):
+        while True:
+            level = best_level(*window).x
+            starts, ends = ((edge - step, edge, edge + step) for edge in window)
+            moves = {(max(a, first), min(b, last)) for a, b in product(starts, ends)}
+            best = min(sorted(m for m in moves if m[0] < m[1]), key=lambda m: best_level(*m).fun)
+            if best_level(*best).fun > best_level(*window).fun - 1e-9:
+                break
+            window = best
+    return search.e, search.path(*window, search.climb(*window, level, GRADIENT_GOAL).x)
 
 
-@kernel
-def _linearise(e: Economy, weeks: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Return (1 - F_z)' in LAPACK's band storage (transposed), W_z, F_μ and W_μ."""
-    H = weeks.size - 1
-    band, W_z = np.zeros((SIZE * (H + 1), 3 * BAND + 1)), np.zeros(SIZE * (H + 1))
-    F_mu, W_mu = np.empty((H, SIZE)), np.empty(H)
-    x, slopes = np.empty(8, np.complex128), np.empty((8, 8))
-    for row in range(W_z.size):
-        band[row, 2 * BAND] = 1
-    for t in range(H):
-        w, w1, discount = weeks[t], weeks[t + 1], e.beta**t
-        for j, value in enumerate((w.S, w.I, w.R, w1.Us_seen, w1.Ui, w1.Ur, w.mu, w.Gamma)):
-            x[j] = value
-        _differentiate(e, x, slopes)
-        for j in range(SIZE):
-            source = SIZE * t + (j if j < 3 else SIZE + j)
-            W_z[source] += discount * slopes[j, FLOW]
-            for i in range(SIZE):
-                target = SIZE * t + 3 + i
-                band[target, 2 * BAND + source - target] -= slopes[j, i]
-            F_mu[t, j] = slopes[TAX, j]
-        W_mu[t] = discount * slopes[TAX, FLOW]
-    W_z[SIZE * H + 1] += e.beta**H * weeks[H].Ui
-    return band, W_z, F_mu, W_mu
+def proportional(search: Search) -> Policy:
+    """Search a grid of slopes, then between the best one's neighbours."""
+    none, peak = np.zeros(search.horizon), search.near["I"][int(search.e.mu_start) :].max()
+
+    def with_rule(log_price_at_peak: float) -> Economy:
+        return search.e._replace(mu_per_I=float(np.expm1(log_price_at_peak) / max(peak, 1e-12)))
+
+    def loss(log_price_at_peak: float) -> float:
+        return search.loss(with_rule(log_price_at_peak), none)
+
+    grid = np.arange(-4, 21) / 4
+    best = min(grid, key=loss)
+    close = minimize_scalar(loss, bounds=(best - 0.25, best + 0.25), options={"xatol": 1e-7})
+    return with_rule(close.x if close.fun < loss(0.0) - 1e-12 else 0.0), none

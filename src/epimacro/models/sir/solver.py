@@ -18,8 +18,8 @@ OVERESTIMATE = "There may be no equilibrium where perceived risks pass 1: lower 
 
 
 def solve(model: str, p: Parameters) -> Run:
-    e = calibrate(model, p)
-    weeks, converged = equilibrium(e, _tax_path(e, p))
+    e, tax = _policy(calibrate(model, p), p)
+    weeks, converged = equilibrium(e, tax)
     change = welfare_change(weeks)
     for value in ("Us", "Us_seen", "Ui", "Ur"):
         weeks[value] += e.U_star
@@ -42,14 +42,14 @@ def solve(model: str, p: Parameters) -> Run:
     }
 
 
-def _tax_path(e: Economy, p: Parameters) -> np.ndarray:
-    if p.policy == "optimal":
-        from epimacro.models.sir.planner import optimal_tax  # scipy is slow to import
+def _policy(e: Economy, p: Parameters) -> tuple[Economy, np.ndarray]:
+    if p.policy != "fixed":
+        from epimacro.models.sir.planner import best_policy  # scipy is slow to import
 
-        return optimal_tax(e, p.horizon)
+        return best_policy(p.policy, e, p.horizon)
     if isinstance(p.tax, tuple):
-        return np.array((*p.tax, *[0.0] * p.horizon)[: p.horizon])
-    return np.full(p.horizon, p.tax)
+        return e, np.array((*p.tax, *[0.0] * p.horizon)[: p.horizon])
+    return e, np.full(p.horizon, p.tax)
 
 
 def _refuse_impossible_risks(e: Economy, weeks: np.ndarray) -> None:

@@ -1,0 +1,1 @@
+"""The computing behind `beyond`. Its figures and tables are in `papers/beyond`."""

@@ -1,0 +1,44 @@
+"""Sobol's indices of a function over a box (Saltelli et al., 2010), with their sampling error."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import stats
+
+RESAMPLES = 200
+
+
+class Sensitivity(NamedTuple):
+    points: np.ndarray
+    """The scrambled Sobol sample of the box, point by parameter."""
+    values: np.ndarray
+    indices: np.ndarray
+    """The first-order and the total index, by parameter."""
+    errors: np.ndarray
+    """Their bootstrap standard errors."""
+    failures: int
+    """The NaNs among all evaluations, which count as the lowest value."""
+
+
+def sensitivity(
+    function: Callable[[np.ndarray], np.ndarray], box: np.ndarray, samples: int, seed: int
+) -> Sensitivity:
+    """`box` has each parameter's two ends. The function takes an array, point by parameter."""
+    rng, size = np.random.default_rng(seed), len(box)
+    unit = stats.qmc.Sobol(2 * size, rng=rng).random(samples)
+    A, B = (stats.qmc.scale(half, *box.T) for half in np.hsplit(unit, 2))
+    crossed = [np.where(np.arange(size) == k, B, A) for k in range(size)]
+    values = np.array([function(points) for points in (A, B, *crossed)])
+    failed = np.isnan(values)
+    filled = np.where(failed, 0 if failed.all() else np.nanmin(values), values)
+
+    def indices(rows: np.ndarray) -> np.ndarray:
+        f = filled[:, None, rows]
+        result = stats.sobol_indices(func={"f_A": f[0], "f_B": f[1], "f_AB": f[2:]}, n=samples)
+        return np.array([result.first_order, result.total_order])
+
+    # scipy's own bootstrap takes no seed.
+    errors = np.std([indices(rng.choice(samples, samples)) for _ in range(RESAMPLES)], axis=0)
+    whole = indices(np.arange(samples))
+    return Sensitivity(np.vstack([A, B]), values[:2].ravel(), whole, errors, int(failed.sum()))

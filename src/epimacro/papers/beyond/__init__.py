@@ -1,0 +1,1 @@
+"""The exhibits of four analyses that no paper has, one module each."""
