@@ -6,7 +6,7 @@ from typing import Any
 import xarray as xr
 
 from epimacro.errors import InputError
-from epimacro.experiments.cube import solve_cube
+from epimacro.experiments.cube import only_run, solve_cube
 from epimacro.experiments.definition import Definition
 from epimacro.experiments.experiment import Experiment
 
@@ -39,7 +39,7 @@ def solve(model: str, **parameters: Any) -> xr.Dataset:
     """
     if not isinstance(model, str):
         raise InputError(f"solve takes the name of one model, not {model!r}. sweep takes several.")
-    return _cube(model=model, parameters=parameters).squeeze("model")
+    return only_run(_cube(model=model, parameters=parameters))
 
 
 def sweep(

@@ -1,11 +1,11 @@
 """Hashes of data and of code, which decide what is out of date."""
 
-import ast
 import hashlib
 import json
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+
+from epimacro.outline import Statement, outline
 
 SOURCE_ROOT = Path(__file__).resolve().parents[1]
 
@@ -35,6 +35,7 @@ def code_hash(*targets: str) -> str:
     return data_hash(digests)
 
 
+@cache
 def source_file(module: str) -> Path | None:
     stem = SOURCE_ROOT.joinpath(*module.split("."))
     candidates = (stem.with_suffix(".py"), stem / "__init__.py")
@@ -45,25 +46,8 @@ def defines(target: str) -> bool:
     """Tell whether ``"module:function"`` exists."""
     module, _, function = target.partition(":")
     return source_file(module) is not None and any(
-        statement.name == function for statement in _statements(module)
+        statement.function == function for statement in _statements(module)
     )
-
-
-class _Statement:
-    """A top-level statement: its code, the function it defines, and what it refers to."""
-
-    def __init__(self, node: ast.stmt) -> None:
-        self.name = node.name if isinstance(node, ast.FunctionDef) else None
-        self.uses: set[str] = set()
-        self.imports: set[str] = set()
-        for child in ast.walk(node):
-            if isinstance(child, ast.Name):
-                self.uses.add(child.id)
-            elif isinstance(child, ast.Import | ast.ImportFrom):
-                self.imports.update(_own_modules(child))
-            elif isinstance(child, ast.FunctionDef | ast.ClassDef):
-                child.body = [line for line in child.body if not _is_docstring(line)]
-        self.code = ast.dump(node)
 
 
 @cache
@@ -72,41 +56,25 @@ def _digest_and_imports(target: str) -> tuple[str, list[str]]:
     statements = _statements(module)
     if function:
         statements = _needed_by(function, statements)
-    imports = {name for statement in statements for name in statement.imports}
+    imports = {name for statement in statements for name in statement.imports if source_file(name)}
     if "." in module:
         imports.add(module.rpartition(".")[0])
-    return data_hash([statement.code for statement in statements]), sorted(imports)
+    return data_hash([statement.digest for statement in statements]), sorted(imports)
 
 
 @cache
-def _statements(module: str) -> list[_Statement]:
+def _statements(module: str) -> list[Statement]:
     path = source_file(module)
     if path is None:
         raise ModuleNotFoundError(module)
-    body = ast.parse(path.read_bytes(), path).body
-    return [_Statement(node) for node in body if not (_is_docstring(node) or _is_for_types(node))]
+    return outline(path)
 
 
-def _needed_by(function: str, statements: list[_Statement]) -> list[_Statement]:
+def _needed_by(function: str, statements: list[Statement]) -> list[Statement]:
     names: set[str | None] = {None, function}
     while True:
-        needed = [statement for statement in statements if statement.name in names]
+        needed = [statement for statement in statements if statement.function in names]
         used = {name for statement in needed for name in statement.uses}
         if used <= names:
             return needed
         names |= used
-
-
-def _own_modules(node: ast.Import | ast.ImportFrom) -> Iterator[str]:
-    names = [alias.name for alias in node.names]
-    if isinstance(node, ast.ImportFrom):
-        names = [str(node.module), *(f"{node.module}.{name}" for name in names)]
-    return (name for name in names if name.startswith("epimacro") and source_file(name))
-
-
-def _is_docstring(node: ast.stmt) -> bool:
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-
-
-def _is_for_types(node: ast.stmt) -> bool:
-    return isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"

@@ -1,5 +1,6 @@
 """What runs on a worker."""
 
+import gc
 import hashlib
 import os
 import shlex
@@ -33,7 +34,14 @@ def run_task(task: Task, stamp: str) -> str | None:
         os.chdir(task.folder)
         os.environ.update(task.environment)
         if call := _module_call(task.command):
-            return import_module(call[0]).main(call[1:])
+            import dask
+
+            # Else xarray sees a cluster, and asks its scheduler for a lock at each write.
+            with dask.config.set(scheduler="synchronous"):
+                failure = import_module(call[0]).main(call[1:])
+            gc.collect()  # a figure is a large cycle
+            gc.freeze()  # what is left is mostly imports, which need no second look
+            return failure
         shell = subprocess.run(["bash", "-euo", "pipefail", "-c", task.command], check=False)
     code = shell.returncode
     return f"`{task.command}` ended with exit code {code}." if code else None

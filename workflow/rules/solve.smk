@@ -5,7 +5,7 @@ rule solve:
         "results/runs/{key}/{hash}.nc",
     log:
         "results/.logs/runs/{key}/{hash}.log",
-    priority: 2
+    priority: session.priority
     conda:
         ENVIRONMENT
     resources:

@@ -1,6 +1,7 @@
 """The link between the plan and a running Snakemake: all that the rules call."""
 
 import atexit
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -9,30 +10,34 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from dask.system import CPU_COUNT
 from snakemake.io import ancient
 
-from epimacro.build.jobs import Job
+from epimacro.build.jobs import RUNS, Job
 from epimacro.build.launch import check_profile
 from epimacro.build.plan import Plan
 from epimacro.build.summary import skipped_lines, summary
 from epimacro.errors import EpimacroError
 
+ALL_SLOTS = 1_000_000
+
 
 class Session:
     def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
         self.workflow = workflow
+        gc.freeze()  # else planning, and the exit, comb through all that Snakemake has imported
         with _plain_errors():
             if workflow.is_main_process:
                 check_profile(sys.argv, Path(workflow.basedir))
             self.plan = Plan(Path(workflow.basedir, "config"), config)
         self.wanted: dict[str, Job] = {}
         self.skipped: dict[str, Job] = {}
+        runs = [job for job in self.plan.jobs.values() if job.is_run]
+        self.first_runs = {job.code[0]: job for job in reversed(runs)}
         # Rules call `python`, which must be this one even if its environment is not active.
         os.environ["PATH"] = (
             f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
         )
-        workflow.register_resource("slots", CPU_COUNT)
+        workflow.register_resource("slots", ALL_SLOTS)
         workflow.register_envvars(*{"EPIMACRO_DATA_DIR"} & os.environ.keys())  # for far workers
         atexit.register(self._print_summary)  # `onsuccess` misses a build with nothing to do
 
@@ -62,9 +67,19 @@ class Session:
 
         return spec_and_needs
 
+    def priority(self, wildcards: Any) -> int:
+        """Start one run of each kind first, so that no two workers compile the same kernels."""
+        job = self.plan.jobs[f"{RUNS}/{wildcards.key}/{wildcards.hash}.nc"]
+        is_first = self.first_runs[job.code[0]] is job
+        return 3 if is_first else 2 if job.stage == "compute" else 1
+
     def slots(self, wildcards: Any) -> int:
         """Keep `--executor local --cores 32` from starting more processes than there are CPUs."""
-        return int(self.workflow.executor_plugin.name == "local") if self.is_building else 0
+        if not (self.is_building and self.workflow.executor_plugin.name == "local"):
+            return 0
+        from dask.system import CPU_COUNT  # heeds a container's quota, but is slow to import
+
+        return ALL_SLOTS // CPU_COUNT
 
     @property
     def is_building(self) -> bool:
@@ -82,6 +97,9 @@ class Session:
     def _planning(self) -> AbstractContextManager[None]:
         if not self.is_building:
             self.plan.supply.no_download = "only a real build downloads"
+        elif self.workflow.executor_plugin.name in ("dask", "local"):
+            # With a rate limit, each finished job starts a chain of timers, which soon fill a core.
+            self.workflow.scheduling_settings.max_jobs_per_timespan = None
         return _plain_errors()
 
     def _print_summary(self) -> None:

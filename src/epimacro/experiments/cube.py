@@ -1,11 +1,12 @@
 """Put solved blocks together as a labelled cube, in memory or on disk."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 
 from epimacro.experiments.experiment import Experiment
@@ -27,9 +28,23 @@ def solve_cube(experiment: Experiment) -> xr.Dataset:
     layout = _layout(experiment)
     arrays = {name: np.empty([cube.sizes[dim] for dim in layout[name][0]]) for name in layout}
     _fill(arrays, experiment, (solve_block(block) for _, block in experiment.blocks()))
+    # Without `fastpath`, and without indexes as coordinates, xarray would import all of dask.
     return cube.assign(
-        {name: (dims, arrays[name], attrs) for name, (dims, attrs) in layout.items()}
+        {
+            name: xr.Variable(dims, arrays[name], attrs, fastpath=True)
+            for name, (dims, attrs) in layout.items()
+        }
     )
+
+
+def only_run(cube: xr.Dataset) -> xr.Dataset:
+    """Return `cube.squeeze("model")`, which would import dask."""
+    parts = {
+        name: xr.Variable(each.dims[1:], each.values[0, ...], each.attrs, fastpath=True)
+        for name, each in cube.variables.items()
+        if "model" in each.dims
+    }
+    return cube.drop_dims("model").assign_coords(model=parts.pop("model")).assign(parts)
 
 
 def write_cube(experiment: Experiment, solved: Solved, path: Path) -> None:
@@ -70,11 +85,15 @@ def _frame(experiment: Experiment) -> xr.Dataset:
     """Return the cube's coordinates and attributes."""
     family = experiment.family
     coords: dict[str, Any] = {
-        name: (name, labels, _label_attributes(experiment, name))
+        name: (name, _index(labels), _label_attributes(experiment, name))
         for name, labels in experiment.labels.items()
     }
     since = f"{family.period}s since the outbreak or the shock"
-    coords["time"] = ("time", experiment.times, {"long_name": since, "units": family.period})
+    coords["time"] = (
+        "time",
+        _index(experiment.times),
+        {"long_name": since, "units": family.period},
+    )
     fixed = {name: _fixed_parameters(experiment, name) for name in experiment.scenarios}
     title = experiment.title or ", ".join(experiment.models)
     attrs = provenance(title, family.reference, code_hash(family.solver)) | {
@@ -82,6 +101,10 @@ def _frame(experiment: Experiment) -> xr.Dataset:
         "tolerance": TOLERANCE,
     }
     return xr.Dataset(coords=coords, attrs=attrs)
+
+
+def _index(labels: Sequence[Any]) -> pd.Index:
+    return pd.Index(labels, dtype=object if isinstance(labels[0], str) else None)
 
 
 def _label_attributes(experiment: Experiment, name: str) -> dict[str, str]:

@@ -1,16 +1,13 @@
 """The two ways in which model code is compiled."""
 
-import os
 from collections.abc import Callable
-from contextlib import suppress
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.extending import register_jitable
 
-from epimacro.fingerprint import code_hash
-from epimacro.locations import cache_folder
+from epimacro.numerics.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -34,19 +31,9 @@ def jitable(function: Function) -> Function:
 def kernel(function: Function) -> Function:
     """Compile a function at its first call, and keep the machine code in the user's cache.
 
-    numba notices edits to the kernel's own file only, so the cache folder is named by the hash of
-    all that the file imports. Always call a kernel with the same types: two processes that cache
-    different signatures at once can swap them.
+    Always call a kernel with the same types: two processes that cache different signatures at
+    once can swap them.
     """
-    compiled = numba.njit(error_model="numpy", nogil=True)(function)
-    folder = cache_folder() / "kernels" / code_hash(function.__module__)
-    with suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-    if os.access(folder, os.W_OK):
-        config: Any = numba.config
-        users_folder, config.CACHE_DIR = config.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            config.CACHE_DIR = users_folder
+    compiled: Any = numba.njit(error_model="numpy", nogil=True)(function)
+    compiled._cache = KernelCache(function)
     return cast(Function, compiled)

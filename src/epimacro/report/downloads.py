@@ -4,6 +4,7 @@ import os
 import shutil
 import zipfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from PIL import Image
@@ -17,26 +18,36 @@ ZIPPED_FROM = 200_000  # bytes
 class Downloads:
     def __init__(self, page: Path) -> None:
         self.folder = page.parent
-        self.used = {page}
+        self.sources: dict[Path, Path] = {}
 
     def link(self, result: str | Path) -> str:
-        """Copy a result unless the copy is current, and return its address within the report."""
+        """Note that the report needs a result, and return its address there."""
         source = Path(result)
-        name, made = source.relative_to(self.folder.parent).as_posix(), source.stat()
-        copy: Callable[[Path, Path], object] = PACKERS.get(source.suffix, shutil.copyfile)
-        if name.startswith("figures/") and name.endswith(".csv") and made.st_size > ZIPPED_FROM:
-            name, copy = f"{name}.zip", _zip
-        target = self.folder / name
-        if not (target.exists() and target.stat().st_mtime_ns == made.st_mtime_ns):
-            with replacing(target) as partial:
-                copy(source, partial)
-                os.utime(partial, ns=(made.st_atime_ns, made.st_mtime_ns))
-        self.used.add(target)
+        name = source.relative_to(self.folder.parent).as_posix()
+        if source.match("figures/*/*.csv") and source.stat().st_size > ZIPPED_FROM:
+            name += ".zip"
+        self.sources[self.folder / name] = source
         return name
 
-    def remove_unused(self) -> None:
-        for path in set(self.folder.glob("*/*/*")) - self.used:
-            path.unlink()
+    def copy_all(self) -> None:
+        for unused in set(self.folder.glob("*/*/*")) - self.sources.keys():
+            unused.unlink()
+        cubes = [target for target in self.sources if target.suffix == ".nc"]
+        # This is a build's last job, so a second core is free. NetCDF must stay on one thread.
+        with ThreadPoolExecutor(1) as helper:
+            others = helper.map(self._copy, self.sources.keys() - cubes)
+            for cube in cubes:
+                self._copy(cube)
+            list(others)  # raises what they raised
+
+    def _copy(self, target: Path) -> None:
+        """A copy carries its source's time, and so tells whether it is current."""
+        source = self.sources[target]
+        made = source.stat()
+        if not (target.exists() and target.stat().st_mtime_ns == made.st_mtime_ns):
+            with replacing(target) as partial:
+                PACKERS.get(target.suffix, shutil.copyfile)(source, partial)
+                os.utime(partial, ns=(made.st_atime_ns, made.st_mtime_ns))
 
 
 def _preview(source: Path, target: Path) -> None:
@@ -60,4 +71,8 @@ def _zip(source: Path, target: Path) -> None:
         archive.writestr(zipfile.ZipInfo(source.name), source.read_bytes(), zipfile.ZIP_DEFLATED)
 
 
-PACKERS = {".png": _preview, ".nc": _compress}
+PACKERS: dict[str, Callable[[Path, Path], object]] = {
+    ".png": _preview,
+    ".nc": _compress,
+    ".zip": _zip,
+}

@@ -51,7 +51,7 @@ def write_report(page: Path, sections: list[dict[str, Any]], claims: Path) -> No
         explorer_data=explorer_data,
         software={"Python": platform.python_version()} | {name: version(name) for name in SOFTWARE},
     )
-    downloads.remove_unused()
+    downloads.copy_all()
     write_text(page, html)
 
 

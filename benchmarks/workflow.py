@@ -1,0 +1,79 @@
+"""The whole build, from empty caches and then with little or nothing to do."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from dask.system import CPU_COUNT
+
+from benchmarks.processes import Usage, python, side_by_side
+from benchmarks.timing import Row
+from epimacro.build.plan import Plan
+from epimacro.locations import PROJECT
+
+BUILD = ("-m", "snakemake", "--snakefile", str(PROJECT / "Snakefile"), "--cores", "32")
+TRIVIAL = 'rule all:\n    output: "done"\n    shell: "touch done"\n'
+
+
+def measure() -> Iterator[Row]:
+    with TemporaryDirectory() as name:
+        dask, local, trivial = (Path(name, each) for each in ("dask", "local", "trivial"))
+        for folder in (dask, local, trivial):
+            folder.mkdir()
+        warm = partial(python, folder=dask, XDG_CACHE_HOME=str(dask / "cache"))
+        cold, own = warm(*BUILD), _cpu_of_jobs(dask)
+        work = f"Full build, empty caches (largest process {cold.megabytes:.0f} MB)"
+        yield _row(work, cold.seconds, "The jobs' CPU time per core", own["all"] / CPU_COUNT)
+        rest = own["all"] - own["beyond"]
+        yield _row("CPU time of `beyond`", own["beyond"], "That of the rest", rest)
+
+        (trivial / "Snakefile").write_text(TRIVIAL)
+        idle = partial(python, "-m", "snakemake", "--cores", "32", folder=trivial)
+        idle()
+
+        def one_figure() -> Usage:
+            figure = "results/figures/misperception/fig1.png"
+            (dask / figure).unlink()
+            return warm(*BUILD, "--", figure)
+
+        def trivial_job() -> Usage:
+            (trivial / "done").unlink()
+            return idle()
+
+        ours, theirs = side_by_side(partial(warm, *BUILD), idle)
+        yield _row("Nothing to do", ours, "A trivial workflow, nothing to do", theirs)
+        ours, theirs = side_by_side(one_figure, trivial_job)
+        yield _row("One figure redone", ours, "A trivial workflow, one job", theirs)
+        ours, theirs = side_by_side(
+            partial(warm, "-c", "import epimacro; epimacro.solve('sir_macro')"),
+            partial(warm, "-c", "import xarray, numba"),
+        )
+        yield _row("First `solve` in a new process", ours, "Importing xarray and numba", theirs)
+
+        cache = str(local / "cache")
+        each = python(*BUILD, "--executor", "local", folder=local, XDG_CACHE_HOME=cache)
+        yield _row("Full build, a process for each job", each.seconds, "Through dask", cold.seconds)
+
+
+def _cpu_of_jobs(folder: Path) -> dict[str, float]:
+    """`beyond` has the jobs that nothing else needs, with any kernel that they compiled first."""
+    plan = Plan(PROJECT / "config", {})
+    logs = {log: log.read_text() for log in folder.glob("results/.logs/**/*.log")}
+    seconds = {log: float(re.findall(r"CPU seconds: (\S+)", text)[0]) for log, text in logs.items()}
+
+    def logs_of(key: str) -> set[Path]:
+        jobs = plan.papers[key].jobs
+        return {
+            folder / job.log for job in (*jobs, *(n for j in jobs for n in j.needs if n.is_run))
+        }
+
+    others = set().union(*(logs_of(key) for key in plan.papers if key != "beyond"))
+    beyond = sum(seconds[log] for log in logs_of("beyond") - others)
+    return {"all": sum(seconds.values()), "beyond": beyond}
+
+
+def _row(work: str, ours: float, yardstick: str, theirs: float) -> Row:
+    times = {"Time": f"{ours:.3g} s", "Against": f"{yardstick}, {theirs:.3g} s"}
+    return {"Work": work, **times, "Ratio": f"{ours / theirs:.2f}"}
