@@ -101,8 +101,13 @@ def bars(ax: Axes, x: Any, heights: Any, label: str, **style: Any) -> BarContain
 def heat_map(ax: Axes, values: xr.DataArray, label: str, at: str = "right", **style: Any) -> None:
     """Draw `values`, whose dimensions are y and x, with a colour bar."""
     y, x = (values[dim].values for dim in values.dims)
-    mesh = ax.pcolormesh(x, y, values.values, shading="nearest", rasterized=True, **style)
-    ax.figure.colorbar(mesh, ax=ax, label=label, location=at)
+    # A raster keeps a dense PDF small, but each costs the memory of a whole page.
+    drawing: dict[str, Any] = (
+        {"rasterized": True} if values.size > 1000 else {"ec": "face", "lw": 0.1}
+    )
+    mesh = ax.pcolormesh(x, y, values.values, shading="nearest", **drawing, **style)
+    bar: Any = ax.figure.colorbar(mesh, ax=ax, label=label, location=at)
+    bar.solids.set(rasterized=False, edgecolor="face")
     across, up = np.meshgrid(x, y)
     record(ax, label, x=across.ravel(), y=up.ravel(), value=values.values.ravel())
 

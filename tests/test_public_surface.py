@@ -1,0 +1,60 @@
+"""All that later releases must keep. Lines of `public_surface.txt` may be added, never removed."""
+
+import dataclasses
+import inspect
+from pathlib import Path
+
+import typer
+import xarray as xr
+
+import epimacro
+from epimacro import cli
+from epimacro.build.config import Settings
+from epimacro.build.study_jobs import study_jobs
+from epimacro.experiments.cube import solve_cube
+from epimacro.experiments.definition import Definition
+from epimacro.experiments.experiment import Experiment
+from epimacro.models.parameters import describe
+from epimacro.models.registry import all_models
+from snakemake_executor_plugin_dask import ExecutorSettings
+
+HERE = Path(__file__).parent
+
+
+def surface():
+    """Yield each place with the names that it offers."""
+    yield "epimacro", epimacro.__all__
+    for name in epimacro.__all__[1:]:
+        yield f"function {name}", inspect.signature(getattr(epimacro, name)).parameters
+    for name, command in typer.main.get_command(cli.app).commands.items():
+        yield f"command {name}", [flag for each in command.params for flag in each.opts]
+    yield "snakemake", [f"--dask-{field.name}" for field in dataclasses.fields(ExecutorSettings)]
+    yield "config", Settings.model_fields
+    yield "study", Definition.model_fields
+    for family in {each.package: each for each in all_models().values()}.values():
+        key, rules = family.package.rpartition(".")[2], family.parameters
+        yield f"{key} models", family.models
+        yield f"{key} parameters", rules.model_fields
+        yield (
+            f"{key} words",
+            [w for name in rules.model_fields for w in describe(rules, name)["words"]],
+        )
+        yield f"{key} variables", family.variables
+
+
+def test_the_public_surface_is_the_listed_one():
+    listed = set()
+    for line in (HERE / "public_surface.txt").read_text(encoding="utf-8").splitlines():
+        place, names = line.split(": ")
+        listed |= {(place, name) for name in names.split()}
+    assert {(place, name) for place, names in surface() for name in names} == listed
+
+
+def test_a_stored_study_of_format_1_still_gives_its_stored_cube():
+    stored = xr.load_dataset(HERE / "formats/1/study.nc")
+    assert stored.format_version == 1
+    assert stored.infected.dims == ("model", "scenario", "psi", "policy", "time")
+    experiment = study_jobs(HERE / "formats/1/study.yaml")[0].arguments["experiment"]
+    fresh = solve_cube(Experiment.from_json(experiment))
+    xr.testing.assert_allclose(fresh[list(stored)], stored, rtol=1e-5, atol=1e-8)
+    assert stored.attrs.keys() <= fresh.attrs.keys()
