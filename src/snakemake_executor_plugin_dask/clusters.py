@@ -18,6 +18,8 @@ from snakemake_executor_plugin_dask.settings import ExecutorSettings
 LOOPBACK = "127.0.0.1"
 SLURM_LOGS = Path(".snakemake/dask")
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
+# The build ends its workers itself; each would otherwise print a traceback.
+IGNORE_CTRL_C = "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN)"
 
 DASK_SETTINGS = {
     "distributed.nanny.pre-spawn-environ": ONE_THREAD | {"MALLOC_ARENA_MAX": "1"},
@@ -65,6 +67,7 @@ def _local(cores: int, cleanup: ExitStack) -> LocalCluster:
         dashboard_address=f"{LOOPBACK}:0",
         scheduler_kwargs={"dashboard": False},
         memory_limit=0,
+        preload=[IGNORE_CTRL_C],
         silence_logs=logging.CRITICAL,
     )
     cleanup.callback(cluster.close)
@@ -96,8 +99,13 @@ def _slurm(settings: ExecutorSettings, cores: int, cleanup: ExitStack) -> object
         scheduler_options={"host": host, "dashboard": False, "dashboard_address": f"{LOOPBACK}:0"},
         silence_logs="critical",
     )
-    cleanup.enter_context(suppress(AssertionError))  # from `close`, once Slurm has refused a job
-    cleanup.callback(cluster.close)
+
+    @cleanup.callback
+    def close() -> None:
+        with suppress(AssertionError, RuntimeError):  # once Slurm has refused a job
+            cluster.close()
+        for credential in ("ca_file", "cert", "key"):
+            getattr(cluster, f"_job_{credential}").close()  # which deletes the file
 
     async def submit() -> None:
         cluster.scale(min(cores, settings.workers))

@@ -48,7 +48,10 @@ class Session:
             with self._planning():
                 jobs = self.plan.target(name)
                 self.skipped |= {j.output: j for j in jobs if not self.plan.can_build(j)}
-            return [path for job in jobs if job.output not in self.skipped for path in job.outputs]
+            jobs = [job for job in jobs if job.output not in self.skipped]
+            # Snakemake takes its time over each path, so other formats are named only if absent.
+            absent = [path for job in jobs for path in job.outputs[1:] if not Path(path).exists()]
+            return [*(job.output for job in jobs), *absent]
 
         return outputs
 
