@@ -8,7 +8,7 @@ import xarray as xr
 from playwright.sync_api import expect, sync_playwright
 
 import epimacro
-from tests.project import require
+from tests.project import ROOT, require
 
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -83,3 +83,15 @@ def test_a_phone_needs_no_sideways_scrolling(page):
 def test_snakemake_s_own_report(built):
     built.build("--report", "snakemake.html")
     assert "fig2.png" in (built.folder / "snakemake.html").read_text()
+
+
+def test_a_skipped_exhibit_says_why(built, tmp_path):
+    shutil.copy(ROOT / "config/data.yaml", built.folder / "config")
+    lacking = (
+        "computed:\n  world: {title: t, function: 'data.vaccines:attitudes', sources: [wei.csv]}\n"
+        "figures:\n  fig2: {cubes: [world], caption: Maps.}\ntables:"
+    )
+    built.edit("config/papers/sceptics.yaml", "tables:", lacking)
+    built.env = {"EPIMACRO_DATA_DIR": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path)}
+    built.build()
+    assert "were not at hand: wei.csv" in (built.results / "report/index.html").read_text()

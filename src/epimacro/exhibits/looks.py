@@ -53,6 +53,6 @@ STYLE = {
     "legend.handlelength": 3.5,
     "legend.columnspacing": 1.5,
     "text.parse_math": False,  # users' labels stay text; symbols are Unicode
-    "savefig.dpi": 200,
+    "figure.dpi": 200,  # also for the layout, since text is wider when it is drawn finer
     "pdf.fonttype": 42,
 }

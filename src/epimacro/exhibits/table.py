@@ -93,8 +93,8 @@ def _latex(printed: pd.DataFrame, numeric: list[bool], caption: str) -> str:
     return (
         "% Needs the packages booktabs and adjustbox.\n"
         f"\\begin{{table}}\n\\centering\n\\caption{{{_latex_text(caption)}}}\n"
-        f"\\begin{{adjustbox}}{{max width=\\linewidth}}\n{tabular}\\end{{adjustbox}}\n"
-        "\\end{table}\n"
+        "\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.9\\textheight}\n"
+        f"{tabular}\\end{{adjustbox}}\n\\end{{table}}\n"
     )
 
 
