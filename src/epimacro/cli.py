@@ -42,7 +42,7 @@ def reproduce(context: typer.Context, cores: Cores = None, settings: Settings = 
             raise unknown("paper", target, keys)
     config = {}
     if values := _parse_settings(settings or []):
-        words = [word for target in targets for word in target.split("/")]
+        words = [word for target in targets for word in Path(target).with_suffix("").parts]
         config["parameters"] = {key: values for key in papers if key in words}
         if not config["parameters"]:
             raise InputError("--set needs a paper, as in `epimacro reproduce uganda --set rho=2`.")

@@ -35,6 +35,12 @@ def test_points_that_fail_are_kept_with_their_reason(tmp_path):
     assert rows.failure.dropna().str.contains("exceeds 1").all()
 
 
+def test_a_study_whose_only_run_fails_says_why(tmp_path):
+    (tmp_path / "fast.yaml").write_text("model: sir\nparameters: {r0: 15}")
+    assert "1 run, 1 failed" in run("epimacro", "study", "fast.yaml", cwd=tmp_path).stdout
+    assert "exceeds 1" in pd.read_csv(tmp_path / "results/tables/studies/fast.csv").failure[0]
+
+
 def test_claims_say_when_they_are_off_the_paper_s_values(built):
     terminal = built.build("--config", "parameters={misperception: {income: 29000}}")
     claims = pd.read_csv(built.results / "claims.csv", index_col="id")

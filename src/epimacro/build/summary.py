@@ -38,10 +38,11 @@ def _study_lines(table: Job) -> list[str]:
         failures = [row["failure"] for row in csv.DictReader(file)]
     failed = len(failures) - failures.count("")
     outcome = f"{failed:,} failed; the reasons are" if failed else "all solved; the outcomes are"
+    runs = f"{len(failures):,} runs" if len(failures) > 1 else "1 run"
     logs = (run.log for run in table.needs[0].needs if run.log.exists())
     remarks = [line for log in logs for line in log.read_text(encoding="utf-8").splitlines()]
     return [
-        f"Study {Path(table.name).stem}: {len(failures):,} runs, {outcome} in {table.output}",
+        f"Study {Path(table.name).stem}: {runs}, {outcome} in {table.output}",
         *(f"  {line}" for line in dict.fromkeys(remarks) if line.startswith("Warning: ")),
     ]
 

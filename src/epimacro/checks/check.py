@@ -44,7 +44,8 @@ class Check:
         if not self.file.exists():
             raise InputError(f"There is no {self.file}. `epimacro check --update` writes it.")
         expected = {name: old for name, old in self._stored().items() if self._is_due(name)}
-        lines = [f"{name}: not in the results" for name in expected if name not in self.found]
+        gone = [] if self.faults else expected.keys() - self.found.keys()  # else a fault says why
+        lines = [f"{name}: not in the results" for name in sorted(gone)]
         for name, new in self.found.items():
             if name not in expected:
                 lines.append(f"{name}: not in the baseline")

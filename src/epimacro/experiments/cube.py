@@ -68,7 +68,8 @@ def _fill(targets: Mapping[str, Any], experiment: Experiment, solved: Solved) ->
     order = [sorted(experiment.axes).index(name) for name in experiment.axes]
     for (place, _), arrays in zip(experiment.blocks(), solved, strict=True):
         for name, array in arrays.items():
-            targets[name][place] = array.transpose([*order, *range(len(order), array.ndim)])
+            ordered = array.transpose([*order, *range(len(order), array.ndim)])
+            targets[name][place] = ordered[()]  # a lone reason must be text, not an array of it
 
 
 def _layout(experiment: Experiment) -> dict[str, tuple[list[str], dict[str, str]]]:

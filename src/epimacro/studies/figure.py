@@ -58,7 +58,7 @@ def figure(cube: xr.Dataset, title: str) -> Figure:
 
 def _paths(cube: xr.Dataset, varied: list[str]) -> tuple[Figure, int]:
     kept = [PATHS[name] for name in PATHS if name in cube][:3] or [
-        level(str(name), str(name), path.units)
+        level(str(name), str(name), "" if path.units == "1" else path.units)
         for name, path in cube.items()
         if "time" in path.dims
     ][:3]
