@@ -1,4 +1,4 @@
-from itertools import product
+from itertools import count, product
 
 import numpy as np
 import pytest
@@ -6,6 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from epimacro import solve, sweep
+from epimacro.models.sir import planner
+from epimacro.models.sir.gradient import welfare_gradient
 
 
 @settings(max_examples=8)
@@ -61,3 +63,15 @@ def test_the_cap_and_the_start_also_limit_a_given_tax():
     run = solve("sir_macro", tax=[0.1, 0.2, 0.5, -0.1], tax_cap=0.3, start_week=1)
     assert list(run.tax_rate[:5]) == [0, 0.2, 0.3, -0.1, 0]
     assert not solve("sir_macro", policy="lockdown", start_week=250).tax_rate.any()
+
+
+def test_a_trial_step_without_a_gradient_sends_the_search_back(monkeypatch):
+    best, calls = solve("sir_macro", policy="optimal"), count()
+
+    def failing_once(*arguments):
+        return 1j / 0j if next(calls) == 3 else welfare_gradient(*arguments)
+
+    monkeypatch.setattr(planner, "welfare_gradient", failing_once)
+    assert solve("sir_macro", policy="optimal").welfare == pytest.approx(
+        best.welfare.item(), abs=1e-9
+    )

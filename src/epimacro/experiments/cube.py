@@ -20,6 +20,9 @@ from epimacro.numerics.certify import TOLERANCE
 Solved = Iterable[Mapping[str, np.ndarray]]
 """The arrays of each block, in the order of `Experiment.blocks`."""
 
+IN_CACHE = 60
+"""A cost at which a block stays in the processor's cache on its way into a cube in memory."""
+
 UDUNITS = {"days": "day", "weeks": "week", "hours a week": "hour week-1"}
 
 
@@ -27,7 +30,8 @@ def solve_cube(experiment: Experiment) -> xr.Dataset:
     cube = _frame(experiment)
     layout = _layout(experiment)
     arrays = {name: np.empty([cube.sizes[dim] for dim in layout[name][0]]) for name in layout}
-    _fill(arrays, experiment, (solve_block(block) for _, block in experiment.blocks()))
+    for place, block in experiment.blocks(IN_CACHE):
+        _put(arrays, experiment, place, solve_block(block))
     # Without `fastpath`, and without indexes as coordinates, xarray would import all of dask.
     return cube.assign(
         {
@@ -58,18 +62,20 @@ def write_cube(experiment: Experiment, solved: Solved, path: Path) -> None:
             for name, (dims, attrs) in _layout(experiment).items():
                 file.createVariable(name, "f8", dims).setncatts(attrs)
             failures = np.full([len(labels) for labels in experiment.labels.values()], "", object)
-            _fill({**file.variables, FAILURE: failures}, experiment, solved)
+            for (place, _), arrays in zip(experiment.blocks(), solved, strict=True):
+                _put({**file.variables, FAILURE: failures}, experiment, place, arrays)
             if (failures != "").any():
                 reasons = file.createVariable(FAILURE, str, list(experiment.labels))
                 reasons.long_name, reasons[...] = "why the run has no solution", failures
 
 
-def _fill(targets: Mapping[str, Any], experiment: Experiment, solved: Solved) -> None:
+def _put(
+    targets: Mapping[str, Any], experiment: Experiment, place: Any, arrays: Mapping[str, np.ndarray]
+) -> None:
     order = [sorted(experiment.axes).index(name) for name in experiment.axes]
-    for (place, _), arrays in zip(experiment.blocks(), solved, strict=True):
-        for name, array in arrays.items():
-            ordered = array.transpose([*order, *range(len(order), array.ndim)])
-            targets[name][place] = ordered[()]  # a lone reason must be text, not an array of it
+    for name, array in arrays.items():
+        ordered = array.transpose([*order, *range(len(order), array.ndim)])
+        targets[name][place] = ordered[()]  # a lone reason must be text, not an array of it
 
 
 def _layout(experiment: Experiment) -> dict[str, tuple[list[str], dict[str, str]]]:

@@ -126,11 +126,11 @@ class Experiment:
             )
         return self
 
-    def blocks(self) -> Iterator[tuple[tuple[int | slice, ...], Block]]:
+    def blocks(self, cost: float = BLOCK_COST) -> Iterator[tuple[tuple[int | slice, ...], Block]]:
         """Yield each block with its place in the cube."""
         whole = {name: slice(0, len(self.axes[name])) for name in sorted(self.axes)}
         for s, (scenario, values) in enumerate(self.scenarios.items()):
-            limit = max(1, BLOCK_COST / max(point.cost for point in self.corners(scenario)))
+            limit = max(1, cost / max(point.cost for point in self.corners(scenario)))
             for box, (m, model) in product(self._split(whole, limit), enumerate(self.models)):
                 lead = (m, s) if "scenario" in self.labels else (m,)
                 axes = {name: self.axes[name][part] for name, part in box.items()}

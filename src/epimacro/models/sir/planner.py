@@ -4,6 +4,7 @@ Each policy returns the economy and the tax path whose equilibrium it chose. The
 the log of the price, 1 + μ.
 """
 
+from contextlib import suppress
 from functools import cache
 from itertools import product
 
@@ -44,10 +45,13 @@ class Search:
 
         def loss_and_gradient(log_price: np.ndarray) -> tuple[float, np.ndarray]:
             loss = self.loss(self.e, self.path(start, end, log_price))
-            if loss == self.worst:
-                return loss, np.zeros(guess.size)
-            by_week = -welfare_gradient(self.e, self.near)[start:end] * np.exp(log_price)
-            return loss, by_week.reshape(guess.size, -1).sum(axis=1)
+            with suppress(
+                ZeroDivisionError
+            ):  # a complex step, at a trial price of zero or infinity
+                if loss != self.worst:
+                    by_week = -welfare_gradient(self.e, self.near)[start:end] * np.exp(log_price)
+                    return loss, by_week.reshape(guess.size, -1).sum(axis=1)
+            return self.worst, np.zeros(guess.size)
 
         bounds = [(None, self.ceiling)] * guess.size if np.isfinite(self.ceiling) else None
         options = {"gtol": goal, "ftol": 0, "maxiter": 1000, "maxcor": 20}
