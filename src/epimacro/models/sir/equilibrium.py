@@ -7,7 +7,14 @@ import numpy as np
 
 from epimacro.models.sir.economy import Economy
 from epimacro.models.sir.equations import WEEK
-from epimacro.models.sir.week import final_infected_value, live, next_population, utilities, values
+from epimacro.models.sir.week import (
+    final_infected_value,
+    live,
+    next_population,
+    utilities,
+    utility,
+    values,
+)
 from epimacro.numerics import anderson
 from epimacro.numerics.jit import Record, jitable, kernel
 
@@ -84,13 +91,14 @@ def _run_forward(e: Economy, tax: np.ndarray, weeks: np.ndarray, lam: np.ndarray
 @jitable
 def _balance_budget(e: Economy, w: Record) -> None:
     """Fill in the week, at the transfer that the secant method finds to end the deficit."""
-    slope = (w.S + (1 - e.q) * w.I + w.R) * (1 - w.mu / (2 + 2 * w.mu))
-    deficit = change = 0.0
+    deficit = change = slope = 0.0
     for step in range(50):
         week = live(e, w.S, w.I, w.R, w.lam, w.mu, w.Gamma)
         if not abs(week.deficit) > 1e-14 * (e.c_star + abs(w.Gamma)):
             break
-        if step > 0 and week.deficit != deficit:
+        if step == 0:
+            slope = (w.S + (1 - e.q) * w.I + w.R) * (1 - w.mu / (2 + 2 * w.mu))
+        elif week.deficit != deficit:
             slope = (week.deficit - deficit) / change
         deficit = week.deficit
         change = -deficit / slope
@@ -102,9 +110,14 @@ def _balance_budget(e: Economy, w: Record) -> None:
 
 @jitable
 def _run_backward(e: Economy, weeks: np.ndarray) -> None:
+    flows = 0.0, 0.0, 0.0
     for t in range(weeks.size - 2, -1, -1):
         w, w1 = weeks[t], weeks[t + 1]
-        flows = utilities(e, w)
+        # Under an unchanged policy only the susceptible choose otherwise, which saves two logs.
+        if t < weeks.size - 2 and w.mu == w1.mu and w.Gamma == w1.Gamma:
+            flows = utility(e, w.cs, w.ns), flows[1], flows[2]
+        else:
+            flows = utilities(e, w)
         w.Us_seen, w.Ui, w.Ur = values(e, w, flows, w1.Us_seen, w1.Ui, w1.Ur)
         w.Us = flows[0] + e.beta * ((1 - w.tau) * w1.Us + w.tau * w1.Ui)
 
